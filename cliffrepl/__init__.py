@@ -1,0 +1,19 @@
+"""Exact computation in the Clifford algebra of any bilinear form."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from cliffrepl.output import Output as Output
+    from cliffrepl.session import Session as Session
+
+__version__ = "0.1.0"
+
+# Imported on first use, so that `--help` and the shell's prompt do not wait for SymPy.
+_EXPORTS = {"Output": "cliffrepl.output", "Session": "cliffrepl.session"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _EXPORTS:
+        raise AttributeError(f"module 'cliffrepl' has no attribute {name!r}")
+    return getattr(import_module(_EXPORTS[name]), name)

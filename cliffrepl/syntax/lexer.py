@@ -1,0 +1,139 @@
+"""Splits text into tokens. It never fails: what it cannot read becomes an `INVALID` token."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+_KEYWORD_TEXT = """
+    and or not xor implies mod union intersect minus subset in assuming if then elif else fi for
+    from by to while do od end proc local global option options description return error try catch
+    finally break next read save quit done stop restart use uses module export
+"""
+KEYWORDS = frozenset(_KEYWORD_TEXT.split())
+
+_TOKEN = re.compile(
+    r"""
+      (?P<SPACE>\s+)
+    | (?P<COMMENT>\#[^\n]*|\(\*(?!\))[\s\S]*?\*\))
+    | (?P<END>end\s+(?:if|do|proc|try|module|use)\b)
+    | (?P<NAME>[^\W\d]\w*~?|`(?:[^`\\]|\\[\s\S]|``)*+`)
+    | (?P<FLOAT>[0-9]+(?:\.(?!\.)[0-9]*(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+))
+    | (?P<INTEGER>[0-9]+)
+    | (?P<STRING>"(?:[^"\\]|\\[\s\S]|"")*+")
+    | (?P<DITTO>%{1,3})
+    | (?P<NEUTRAL>&(?:[^\W\d]\w*|[-+*/^@!?=<>~$.]+))
+    | (?P<INVALID>["`][\s\S]*|\(\*(?!\))[\s\S]*)
+    | (?P<SYMBOL>:=|::|:-(?=[^\W\d]|`)|\|\||\.\.+|\*\*|@@|->|<>|<=|>=|[-+*/^@!$=<>.,;:'|()\[\]{}])
+    | (?P<STRAY>[\s\S])
+    """,
+    re.VERBOSE,
+)
+_DIGITS = re.compile(r"[0-9]+")
+_FRACTION = re.compile(r"\.[0-9]+(?:[eE][-+]?[0-9]+)?")
+_TIGHT_FOLLOWER = re.compile(r'[\w`"(]')
+_ARGUMENTS_FOLLOW = re.compile(r"\s*[(\[]")
+_REST_OF_LINE = re.compile(r"[^\n]*")
+
+_JOINERS = frozenset({"TIGHT_DOT", "||"})
+_ENDS_OPERAND = frozenset(
+    {"NAME", "INTEGER", "FLOAT", "STRING", "DITTO", "CLOSE_ANGLE", ")", "]", "}", "!"}
+    | {"end", "end proc", "end module"}
+)
+
+
+class Token(NamedTuple):
+    """`kind` is the text itself for keywords and punctuation, and an upper-case word otherwise."""
+
+    kind: str
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def tokenize(text: str) -> Iterator[Token]:
+    """Every token of `text`, comments included."""
+    return _Lexer(text).tokens()
+
+
+class _Lexer:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._previous = Token(";", "", 0)
+        self._after_operand = False
+        self._after_joinable = False
+        # Open brackets; "joined" is a parenthesis that continues a concatenation.
+        self._brackets: list[str] = []
+
+    def tokens(self) -> Iterator[Token]:
+        offset = 0
+        while match := _TOKEN.match(self._text, offset):
+            kind = str(match.lastgroup)
+            if kind == "SPACE":
+                offset = match.end()
+                continue
+            token = self._classify(kind, match[0], offset)
+            if kind != "COMMENT":
+                self._advance(token)
+            offset = token.end
+            yield token
+
+    def _classify(self, kind: str, text: str, start: int) -> Token:
+        if kind == "NAME" and text in KEYWORDS:
+            kind = text
+        elif kind == "SYMBOL":
+            return self._symbol(text, start)
+        elif kind == "END":
+            kind = " ".join(text.split())
+        elif kind == "FLOAT" and self._previous.kind in _JOINERS:
+            return self._matched("INTEGER", _DIGITS, start)
+        elif kind == "NEUTRAL":
+            return self._neutral(text, start)
+        elif kind == "STRAY":
+            if text == "?" and self._previous.kind in (";", ":", "HELP"):
+                return self._matched("HELP", _REST_OF_LINE, start)
+            kind = "INVALID"
+        return Token(kind, text, start)
+
+    def _matched(self, kind: str, pattern: re.Pattern[str], start: int) -> Token:
+        match = pattern.match(self._text, start)
+        return Token(kind, match[0] if match else "", start)
+
+    def _neutral(self, text: str, start: int) -> Token:
+        if self._after_operand:
+            return Token("&*" if text == "&*" else "NEUTRAL", text, start)
+        called = _ARGUMENTS_FOLLOW.match(self._text, start + len(text))
+        return Token("NAME" if called else "PREFIX_NEUTRAL", text, start)
+
+    def _symbol(self, text: str, start: int) -> Token:
+        touches_previous = self._previous.end == start
+        if text == ".":
+            if not self._after_operand and _FRACTION.match(self._text, start):
+                return self._matched("FLOAT", _FRACTION, start)
+            tight = touches_previous and _TIGHT_FOLLOWER.match(self._text, start + 1)
+            if self._after_joinable and tight:
+                return Token("TIGHT_DOT", text, start)
+        elif text[0] == "<" and not self._after_operand:
+            return Token("OPEN_ANGLE", "<", start)
+        elif text[0] == ">" and self._brackets[-1:] == ["OPEN_ANGLE"]:
+            return Token("CLOSE_ANGLE", ">", start)
+        elif text == ":-" and self._after_operand and not self._after_joinable:
+            return Token(":", ":", start)
+        return Token("^" if text == "**" else text[:2], text, start)
+
+    def _advance(self, token: Token) -> None:
+        kind = token.kind
+        continues_name = self._previous.kind in _JOINERS
+        self._after_joinable = kind in ("NAME", "STRING") or (kind == "INTEGER" and continues_name)
+        if kind in ("(", "[", "{", "OPEN_ANGLE"):
+            self._brackets.append("joined" if continues_name else kind)
+        elif kind in (")", "]", "}", "CLOSE_ANGLE") and self._brackets:
+            self._after_joinable = self._brackets.pop() == "joined"
+        elif kind == ";" and self._brackets[-1:] == ["OPEN_ANGLE"]:
+            self._brackets.pop()
+        # A quote opens where an operand is expected and closes after one, so it changes nothing.
+        if kind != "'":
+            self._after_operand = kind in _ENDS_OPERAND
+        self._previous = token

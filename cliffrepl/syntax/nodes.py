@@ -1,0 +1,206 @@
+"""The syntax tree. `at` is the offset in the source that an error in the node points to."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Number(NamedTuple):
+    at: int
+    text: str
+
+
+class String(NamedTuple):
+    at: int
+    text: str
+
+
+class Name(NamedTuple):
+    at: int
+    text: str
+
+
+class Ditto(NamedTuple):
+    at: int
+    age: int
+
+
+class Enclosed(NamedTuple):
+    """Parentheses, a list, a set or quotes, told apart by the opening character."""
+
+    at: int
+    opener: str
+    content: Node
+
+
+class Angle(NamedTuple):
+    """`<a, b>` has one part; `<a | b>` has two."""
+
+    at: int
+    parts: list[Node]
+
+
+class Sequence(NamedTuple):
+    at: int
+    items: list[Node]
+
+
+class Sum(NamedTuple):
+    """A subtracted term is a `Prefix` minus."""
+
+    at: int
+    terms: list[Node]
+
+
+class Product(NamedTuple):
+    """Each factor comes with whether it divides."""
+
+    at: int
+    factors: list[tuple[bool, Node]]
+
+
+class Binary(NamedTuple):
+    at: int
+    operator: str
+    left: Node
+    right: Node
+
+
+class Prefix(NamedTuple):
+    at: int
+    operator: str
+    operand: Node
+
+
+class Concatenation(NamedTuple):
+    """`a||b`, or the tight dot `a.b`, which is a product if `b` turns out to be a matrix."""
+
+    at: int
+    operator: str
+    left: Node
+    right: Node
+
+
+class Call(NamedTuple):
+    at: int
+    head: Node
+    arguments: list[Node]
+
+
+class Index(NamedTuple):
+    at: int
+    base: Node
+    indices: list[Node]
+
+
+class Member(NamedTuple):
+    """`owner:-name`; without an owner, the global name."""
+
+    at: int
+    owner: Node | None
+    name: str
+
+
+class Variable(NamedTuple):
+    """A declared parameter, local, global or export."""
+
+    at: int
+    name: str
+    type: Node | None = None
+    default: Node | None = None
+
+
+class Definition(NamedTuple):
+    """A procedure or a module, as `keyword` says. An arrow has the options `operator, arrow`."""
+
+    at: int
+    keyword: str
+    parameters: list[Variable]
+    variables: dict[str, list[Variable]]
+    options: list[Node]
+    body: list[Node]
+
+    def has_option(self, name: str) -> bool:
+        return any(isinstance(option, Name) and option.text == name for option in self.options)
+
+
+class Assignment(NamedTuple):
+    at: int
+    targets: list[Node]
+    value: Node
+
+
+class Branch(NamedTuple):
+    """A condition, or the message prefixes of a `catch`, with its statements."""
+
+    guard: Node
+    body: list[Node]
+
+
+class Conditional(NamedTuple):
+    at: int
+    branches: list[Branch]
+    otherwise: list[Node]
+
+
+class Loop(NamedTuple):
+    """`clauses` is keyed by `in`, `from`, `by`, `to` and `while`."""
+
+    at: int
+    counter: Name | None
+    clauses: dict[str, Node]
+    body: list[Node]
+
+
+class Attempt(NamedTuple):
+    at: int
+    body: list[Node]
+    handlers: list[Branch]
+    cleanup: list[Node]
+
+
+class Use(NamedTuple):
+    at: int
+    bindings: list[Node]
+    body: list[Node]
+
+
+class Command(NamedTuple):
+    """A statement that starts with a keyword, such as `return`, `error`, `read` or `restart`."""
+
+    at: int
+    keyword: str
+    arguments: list[Node]
+
+
+Node = (
+    Number
+    | String
+    | Name
+    | Ditto
+    | Enclosed
+    | Angle
+    | Sequence
+    | Sum
+    | Product
+    | Binary
+    | Prefix
+    | Concatenation
+    | Call
+    | Index
+    | Member
+    | Definition
+    | Assignment
+    | Conditional
+    | Loop
+    | Attempt
+    | Use
+    | Command
+)
+
+
+def items(node: Node | None) -> list[Node]:
+    """The comma-separated parts of `node`."""
+    if node is None:
+        return []
+    return node.items if isinstance(node, Sequence) else [node]

@@ -1,0 +1,119 @@
+"""Writes a syntax tree as one line that parses back to it. This is how procedures print."""
+
+from collections.abc import Callable
+
+from cliffrepl.syntax import nodes
+from cliffrepl.syntax.literals import spell_name, spell_string
+from cliffrepl.syntax.nodes import Node
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "'": "'"}
+_UNSPACED = frozenset({"^", "..", "::", "@", "@@"})
+
+
+def unparse(node: Node, spell_free_name: Callable[[str], str] = spell_name) -> str:
+    """`spell_free_name` writes each name that no procedure inside `node` declares."""
+    return _Unparser(spell_free_name).text(node)
+
+
+class _Unparser:
+    def __init__(self, spell: Callable[[str], str]) -> None:
+        self._spell = spell
+
+    def text(self, node: Node) -> str:
+        text = self.text
+        match node:
+            case nodes.Number():
+                return node.text
+            case nodes.String():
+                return spell_string(node.text)
+            case nodes.Name():
+                return self._spell(node.text)
+            case nodes.Ditto():
+                return "%" * node.age
+            case nodes.Enclosed(_, opener, content):
+                return opener + text(content) + _CLOSERS[opener]
+            case nodes.Angle():
+                return "<" + " | ".join(map(text, node.parts)) + ">"
+            case nodes.Sequence():
+                return self._commas(node.items)
+            case nodes.Sum():
+                first, *others = map(text, node.terms)
+                return first + "".join(term if term[0] == "-" else f"+{term}" for term in others)
+            case nodes.Product():
+                parts = [("/" if divides else "*") + text(item) for divides, item in node.factors]
+                return "".join(parts)[1:]
+            case nodes.Binary(_, operator, left, right):
+                gap = "" if operator in _UNSPACED else " "
+                return gap.join((text(left), operator, text(right)))
+            case nodes.Prefix(_, operator, operand):
+                return operator + ("" if operator in "+-$" else " ") + text(operand)
+            case nodes.Concatenation(_, operator, left, right):
+                stem = spell_name(left.text) if isinstance(left, nodes.Name) else text(left)
+                return stem + operator + text(right)
+            case nodes.Call():
+                return f"{text(node.head)}({self._commas(node.arguments)})"
+            case nodes.Index():
+                return f"{text(node.base)}[{self._commas(node.indices)}]"
+            case nodes.Member(_, owner, name):
+                return f"{text(owner) if owner else ''}:-{spell_name(name)}"
+            case nodes.Definition():
+                return self._definition(node)
+        return " ".join(filter(None, self._statement_words(node)))
+
+    def _statement_words(self, node: Node) -> list[str]:
+        text, block = self.text, self._block
+        words: list[str] = []
+        match node:
+            case nodes.Assignment():
+                words = [self._commas(node.targets), ":=", text(node.value)]
+            case nodes.Command():
+                words = [node.keyword, self._commas(node.arguments)]
+            case nodes.Use():
+                words = ["use", self._commas(node.bindings), "in", block(node.body), "end use"]
+            case nodes.Conditional():
+                for guard, body in node.branches:
+                    words += ["elif" if words else "if", text(guard), "then", block(body)]
+                words += ["else" if node.otherwise else "", block(node.otherwise), "end if"]
+            case nodes.Loop():
+                words = ["for", text(node.counter)] if node.counter else []
+                words += [f"{word} {text(value)}" for word, value in node.clauses.items()]
+                words += ["do", block(node.body), "end do"]
+            case nodes.Attempt():
+                words = ["try", block(node.body)]
+                for guard, body in node.handlers:
+                    words += [f"catch {text(guard)}:", block(body)]
+                words += ["finally" if node.cleanup else "", block(node.cleanup), "end try"]
+        return words
+
+    def _commas(self, items: list[Node]) -> str:
+        return ", ".join(map(self.text, items))
+
+    def _block(self, statements: list[Node]) -> str:
+        return "; ".join(map(self.text, statements))
+
+    def _variables(self, variables: list[nodes.Variable]) -> str:
+        return ", ".join(
+            spell_name(name)
+            + (f"::{self.text(declared_type)}" if declared_type else "")
+            + (f" := {self.text(default)}" if default else "")
+            for _, name, declared_type, default in variables
+        )
+
+    def _definition(self, node: nodes.Definition) -> str:
+        groups = [node.parameters, node.variables.get("local", []), node.variables.get("export", [])]
+        declared = {variable.name for group in groups for variable in group}
+        inner = _Unparser(lambda name: spell_name(name) if name in declared else self._spell(name))
+        parameters, body = inner._variables(node.parameters), inner._block(node.body)
+        if node.has_option("arrow") and not node.variables and _fits_arrow(node):
+            bare = len(node.parameters) == 1 and node.parameters[0].type is None
+            return f"{parameters} -> {body}" if bare else f"({parameters}) -> {body}"
+        words = [f"{node.keyword}({parameters})"]
+        words += [f"{word} {inner._variables(group)};" for word, group in node.variables.items()]
+        if node.options:
+            words.append(f"option {inner._commas(node.options)};")
+        return " ".join(filter(None, [*words, body, f"end {node.keyword}"]))
+
+
+def _fits_arrow(node: nodes.Definition) -> bool:
+    unfit = (nodes.Assignment, nodes.Loop, nodes.Attempt, nodes.Use, nodes.Command, nodes.Sequence)
+    return len(node.options) == 2 and len(node.body) == 1 and not isinstance(node.body[0], unfit)
