@@ -1,9 +1,13 @@
 """Bounds on the size of one computation, so that a slip is refused and the session lives on."""
 
+import math
+from collections.abc import Iterable
+
 from cliffrepl.errors import CliffreplError
 
 MAX_ITEMS = 5_000_000
 MAX_INTEGER_BITS = 20_000_000
+MAX_DEGREE = 10_000
 MAX_CALL_DEPTH = 2_000
 # One call in the user's language takes up to this many Python frames.
 PYTHON_RECURSION_LIMIT = 10 * MAX_CALL_DEPTH
@@ -18,3 +22,18 @@ def check_items(count: int, what: str) -> None:
 def check_integer_bits(bits: int) -> None:
     if bits > MAX_INTEGER_BITS:
         raise CliffreplError(f"the number would have more than {MAX_INTEGER_BITS} bits")
+
+
+def check_expansion(terms: int, degrees: Iterable[int], exponent: int) -> None:
+    """Refuse to multiply out a power of a polynomial with these degrees in its variables."""
+    if exponent <= 2:
+        return
+    by_degree = math.prod(int(degree) * exponent + 1 for degree in degrees)
+    count = min(by_degree, math.comb(terms + exponent - 1, min(exponent, terms - 1)))
+    # The coefficients grow with the exponent, so long ones count as several items.
+    check_items(count * (1 + exponent // 64), "the expanded power")
+
+
+def check_degree(degree: int, what: str) -> None:
+    if degree > MAX_DEGREE:
+        raise CliffreplError(f"{what} cannot have a degree above {MAX_DEGREE}")

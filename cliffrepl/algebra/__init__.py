@@ -1,0 +1,1 @@
+"""The Clifford algebra of any bilinear form. Knows nothing of the language."""

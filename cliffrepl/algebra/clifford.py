@@ -1,0 +1,113 @@
+"""Cl(B): the operations that depend on a bilinear form."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
+from itertools import combinations
+
+from sympy import Expr, S
+
+from cliffrepl.algebra import terms as kernels
+from cliffrepl.algebra.blades import generators
+from cliffrepl.algebra.multivector import Multivector, unified
+from cliffrepl.algebra.terms import Rows, Terms
+from cliffrepl.scalars.scalar import Poly
+
+# B(e_i, e_j) for generators counted from 0. It is asked only for entries that a result needs.
+Form = Callable[[int, int], Expr]
+
+
+class CliffordAlgebra:
+    """The Clifford algebra of any form, on the basis of wedge products."""
+
+    def __init__(self, form: Form) -> None:
+        self.form = form
+
+    @staticmethod
+    def of_signature(positive: int) -> "CliffordAlgebra":
+        """The first `positive` generators square to 1, and all later ones to -1."""
+        return CliffordAlgebra(
+            lambda i, j: S.Zero if i != j else S.One if i < positive else S.NegativeOne
+        )
+
+    def diagonal_part(self) -> "CliffordAlgebra":
+        return CliffordAlgebra(lambda i, j: self.form(i, j) if i == j else S.Zero)
+
+    def symmetric_part(self) -> "CliffordAlgebra":
+        return CliffordAlgebra(lambda i, j: (self.form(i, j) + self.form(j, i)) / 2)
+
+    def product(self, first: Multivector, *others: Multivector) -> Multivector:
+        return reduce(self._product, others, first)
+
+    def _product(self, left: Multivector, right: Multivector) -> Multivector:
+        return _apply(_any_product, [left, right], _entries(self.form, left, right))
+
+    def left_contraction(self, left: Multivector, right: Multivector) -> Multivector:
+        return _apply(kernels.left_contraction, [left, right], _entries(self.form, left, right))
+
+    def right_contraction(self, left: Multivector, right: Multivector) -> Multivector:
+        mirror = CliffordAlgebra(lambda i, j: self.form(j, i))
+        mirrored = mirror.left_contraction(right.exterior_reversion(), left.exterior_reversion())
+        return mirrored.exterior_reversion()
+
+    def reversion(self, element: Multivector) -> Multivector:
+        """The anti-automorphism of the Clifford product that fixes vectors."""
+        twisted = contract_pairs(element, lambda i, j: self.form(j, i) - self.form(i, j))
+        return twisted.exterior_reversion()
+
+    def conjugation(self, element: Multivector) -> Multivector:
+        return self.reversion(element).grade_involution()
+
+
+def contract_pairs(element: Multivector, form: Form) -> Multivector:
+    """Maps each blade to the product of its generators in Cl(form). Negate the form to undo it.
+
+    Only entries above the diagonal matter. For an antisymmetric A, this is the isomorphism from
+    Cl(B) to Cl(B + A) that fixes vectors, whatever B is.
+    """
+    pairs = {pair for blade in element.terms for pair in combinations(generators(blade), 2)}
+    return _apply(kernels.contract_pairs, [element], _non_zero(form, sorted(pairs)))
+
+
+def _entries(form: Form, left: Multivector, right: Multivector) -> dict[tuple[int, int], Expr]:
+    columns = generators(right.support)
+    return _non_zero(form, ((i, j) for i in generators(left.support) for j in columns))
+
+
+def _non_zero(form: Form, pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, int], Expr]:
+    return {pair: entry for pair in pairs if (entry := form(*pair)) is not S.Zero}
+
+
+def _any_product(left: Terms, right: Terms, rows: Rows) -> Terms:
+    if all(row.keys() == {index} for index, row in rows.items()):
+        squares = {index: row[index] for index, row in rows.items()}
+        return kernels.diagonal_product(left, right, squares)
+    return kernels.general_product(left, right, rows)
+
+
+def _apply(
+    kernel: Callable[..., Terms],
+    operands: Sequence[Multivector],
+    entries: Mapping[tuple[int, int], Expr],
+) -> Multivector:
+    """Run a kernel, which cannot divide, on a form whose entries may be fractions.
+
+    If the entries are N/d, the generators d*e_i have the form d*N, which has no denominator.
+    """
+    ring, operands = unified(operands, entries.values())
+    numerators, scale = ring.common_denominator([ring.convert(e) for e in entries.values()])
+    rows: dict[int, dict[int, Poly]] = {}
+    for (i, j), numerator in zip(entries, numerators, strict=True):
+        if numerator:
+            rows.setdefault(i, {})[j] = numerator * scale
+    denominator = ring.one
+    for operand in operands:
+        denominator = denominator * operand.denominator
+    if scale == 1:
+        return Multivector.normalized(ring, kernel(*(o.terms for o in operands), rows), denominator)
+    rescaled = []
+    for operand in operands:
+        top = max((blade.bit_count() for blade in operand.terms), default=0)
+        rescaled.append({b: p * scale ** (top - b.bit_count()) for b, p in operand.terms.items()})
+        denominator = denominator * scale**top
+    terms = {b: poly * scale ** b.bit_count() for b, poly in kernel(*rescaled, rows).items()}
+    return Multivector.normalized(ring, terms, denominator)

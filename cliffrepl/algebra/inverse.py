@@ -1,0 +1,70 @@
+"""Minimal polynomials and inverses."""
+
+from itertools import product
+
+import sympy
+from sympy import Expr
+
+from cliffrepl.algebra.blades import generators
+from cliffrepl.algebra.clifford import CliffordAlgebra, contract_pairs
+from cliffrepl.algebra.multivector import Multivector, total, unified
+from cliffrepl.scalars.scalar import Scalar
+from cliffrepl.scalars.span import Span
+
+
+def _with_form(algebra: CliffordAlgebra, element: Multivector) -> Multivector:
+    """The element in a ring that holds all its powers."""
+    pairs = product(generators(element.support), repeat=2)
+    return unified([element], [algebra.form(i, j) for i, j in pairs])[1][0]
+
+
+def minimal_polynomial(
+    algebra: CliffordAlgebra, element: Multivector
+) -> tuple[list[Scalar], list[Multivector]]:
+    """The monic polynomial's coefficients, the constant first, and the powers below its degree."""
+    element = _with_form(algebra, element)
+    ring = element.ring
+    span = Span(ring)
+    powers: list[Multivector] = []
+    power = Multivector.blade(0).into(ring)
+    while (coordinates := span.offer(power.coefficients())) is None:
+        powers.append(power)
+        power = algebra.product(element, power).into(ring)
+    lower = [-coordinates.get(degree, ring.rational(0)) for degree in range(len(powers))]
+    return [*lower, ring.rational(1)], powers
+
+
+def inverse(algebra: CliffordAlgebra, element: Multivector) -> Multivector | None:
+    """The two-sided inverse, or None if there is none. Names count as generic."""
+
+    def skew(i: int, j: int) -> Expr:
+        return (algebra.form(i, j) - algebra.form(j, i)) / 2
+
+    # The scalar part is a trace only for a symmetric form, so go there and back.
+    symmetric = algebra.symmetric_part()
+    moved = contract_pairs(element, lambda i, j: -skew(i, j))
+    adjugate, norm = _adjugate(symmetric, moved)
+    return contract_pairs(adjugate, skew).times(norm.inverse()) if norm else None
+
+
+def _adjugate(algebra: CliffordAlgebra, element: Multivector) -> tuple[Multivector, Scalar]:
+    """An element whose product with the given one is a scalar, zero only if there is no inverse."""
+    if element.is_scalar:
+        return Multivector.blade(0), element.coefficient(0)
+    reversed_element = element.exterior_reversion()
+    for mate in (reversed_element, reversed_element.grade_involution()):
+        if (norm := algebra.product(element, mate)).is_scalar:
+            return mate, norm.coefficient(0)
+    size = 1 << (element.support.bit_count() + 1) // 2
+    # With few terms the minimal polynomial is much shorter than the characteristic one.
+    if len(element.terms) < size // 2:
+        coefficients, powers = minimal_polynomial(algebra, element)
+        parts = [power.times(c) for power, c in zip(powers, coefficients[1:], strict=True)]
+        return total(parts), -coefficients[0]
+    # Faddeev-LeVerrier, in a representation of this size.
+    adjugate = Multivector.blade(0)
+    for step in range(1, size):
+        power = algebra.product(element, adjugate)
+        trace = power.keep_grades(lambda grade: grade == 0).times(sympy.Rational(size, step))
+        adjugate = power - trace
+    return adjugate, algebra.product(element, adjugate).coefficient(0)

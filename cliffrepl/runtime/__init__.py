@@ -1,0 +1,1 @@
+"""Values, scopes and the rules of evaluation."""

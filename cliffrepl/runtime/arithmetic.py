@@ -1,0 +1,146 @@
+"""`+ - * / ^`, with the automatic simplification that applies even inside quotes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import reduce
+from typing import TYPE_CHECKING
+
+import sympy
+from sympy import Add, Expr, Integer, Mul, Pow, S
+
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError, DivisionByZero
+from cliffrepl.runtime import memberwise
+from cliffrepl.runtime.packed import Packed, packed_multiple, packed_sum, tree
+from cliffrepl.runtime.values import Value
+from cliffrepl.scalars import floats
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
+    if all(isinstance(term, Integer) for term in terms):
+        return Integer(sum(term.p for term in terms))
+    if any(map(memberwise.applies_to, terms)):
+        return memberwise.add(interpreter, [tree(term) for term in terms])
+    if any(type(term) is Packed for term in terms):
+        if (total := packed_sum(terms)) is not None:
+            return total
+        terms = [tree(term) for term in terms]
+    summands = [summand for term in terms for summand in Add.make_args(term)]
+    if any(map(_has_float_coefficient, summands)):
+        return _float_sum(summands, interpreter.digits)
+    return Add(*summands)
+
+
+def negate(interpreter: Interpreter, value: Value) -> Value:
+    return -value if isinstance(value, Integer) else multiply(interpreter, [S.NegativeOne, value])
+
+
+def multiply(
+    interpreter: Interpreter, factors: Sequence[Value], divisors: Sequence[Value] = ()
+) -> Value:
+    if not divisors and len(factors) == 2 and all(isinstance(f, Integer) for f in factors):
+        limits.check_integer_bits(factors[0].p.bit_length() + factors[1].p.bit_length())
+        return Integer(factors[0].p * factors[1].p)
+    operands = [*factors, *divisors]
+    if any(map(memberwise.applies_to, operands)):
+        inverses = [power(interpreter, divisor, S.NegativeOne) for divisor in divisors]
+        return memberwise.multiply(interpreter, [tree(value) for value in (*factors, *inverses)])
+    divisors = [tree(divisor) for divisor in divisors]
+    if any(divisor.is_Number and divisor.is_zero for divisor in divisors):
+        raise DivisionByZero
+    packed = [factor for factor in factors if type(factor) is Packed]
+    if len(packed) == 1:
+        scalars = [f for f in factors if type(f) is not Packed] + [1 / d for d in divisors]
+        if (multiple := packed_multiple(packed[0], scalars)) is not None:
+            return multiple
+    factors = [tree(factor) for factor in factors]
+    if any(map(_has_float_coefficient, (*factors, *divisors))):
+        return _float_product(factors, divisors, interpreter.digits)
+    product = Mul(*factors, *(Pow(divisor, S.NegativeOne) for divisor in divisors))
+    if product.is_Add and any(map(_has_float_coefficient, product.args)):
+        return floats.round_floats(product, interpreter.digits)
+    return _multiply_complex(product, interpreter.digits)
+
+
+def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
+    base, exponent = tree(base), tree(exponent)
+    if memberwise.applies_to(base) or memberwise.applies_to(exponent):
+        return memberwise.power(interpreter, base, exponent)
+    if base.is_Number and base.is_zero and exponent.is_Number and exponent.is_negative:
+        raise DivisionByZero
+    if exponent.is_Rational:
+        limits.check_integer_bits(_number_bits(base) * abs(exponent.p) // exponent.q)
+    inexact = (base.has(sympy.Float) and exponent.is_Number) or exponent.is_Float
+    result = _multiply_complex(Pow(base, exponent), interpreter.digits)
+    return floats.round_floats(result, interpreter.digits) if inexact else result
+
+
+def _number_bits(base: Expr) -> int:
+    """About how many bits each unit of an exponent adds to the numbers in a power of `base`."""
+    if base.is_Rational:
+        return int(max(abs(base.p), base.q).bit_length() - 1)
+    if base.is_Mul or _is_complex_sum(base):
+        return max(map(_number_bits, base.args)) + base.is_Add
+    return _number_bits(base.base) if base.is_Pow and base.exp.is_Rational else 0
+
+
+def _is_complex_sum(expr: Expr) -> bool:
+    if not (expr.is_Add and len(expr.args) == 2 and expr.args[0].is_Number):
+        return False
+    return expr.args[1].as_coeff_Mul()[1] is S.ImaginaryUnit
+
+
+def _multiply_complex(product: Expr, digits: int) -> Expr:
+    """Complex numbers are numbers, so their products and powers are multiplied out."""
+    numbers, others = [], []
+    for factor in Mul.make_args(product):
+        base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
+        is_number = factor.is_Number or factor is S.ImaginaryUnit or _is_complex_sum(base)
+        (numbers if is_number else others).append(factor)
+    if not any(number.is_Add or number.is_Pow for number in numbers):
+        return product
+    real, imaginary = Mul(*numbers).as_real_imag()
+    return Mul(floats.round_floats(real + imaginary * S.ImaginaryUnit, digits), *others)
+
+
+def _has_float_coefficient(term: Expr) -> bool:
+    return bool(term.is_Float or (term.is_Mul and term.args[0].is_Float))
+
+
+def _float_sum(summands: Sequence[Expr], digits: int) -> Expr:
+    """Adds coefficients in decimal, so that 0.1 + 0.2 - 0.3 is zero."""
+    groups: dict[Expr, list[Expr]] = defaultdict(list)
+    for summand in summands:
+        coefficient, rest = summand.as_coeff_Mul()
+        groups[rest].append(coefficient)
+    terms = []
+    for rest, coefficients in groups.items():
+        total = Add(*coefficients)
+        if any(c.is_Float for c in coefficients) and total.is_finite and len(coefficients) > 1:
+            decimals = (floats.to_decimal(c, digits) for c in coefficients)
+            total = floats.from_decimal(reduce(floats.context(digits).add, decimals))
+        terms.append(total if rest is S.One else total * rest)
+    return terms[0] if len(terms) == 1 else Add(*terms)
+
+
+def _float_product(factors: Sequence[Expr], divisors: Sequence[Expr], digits: int) -> Expr:
+    context = floats.context(digits)
+    number = context.create_decimal(1)
+    others = []
+    for operands, divides in ((factors, False), (divisors, True)):
+        for operand in operands:
+            coefficient, rest = operand.as_coeff_Mul()
+            if not coefficient.is_finite:
+                raise CliffreplError("cannot multiply a float by %1", coefficient)
+            exact = floats.to_decimal(coefficient, digits + 10)
+            number = context.divide(number, exact) if divides else context.multiply(number, exact)
+            others.append(1 / rest if divides else rest)
+    coefficient, rest = floats.from_decimal(number), Mul(*others)
+    if rest is S.One:
+        return coefficient
+    return floats.round_floats(_multiply_complex(coefficient * rest, digits), digits)

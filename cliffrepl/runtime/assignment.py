@@ -1,0 +1,148 @@
+"""Gives values to names of every kind, and finds them again."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Integer, S, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime import indexing
+from cliffrepl.runtime.monomials import MAX_DIMENSION, written_generators
+from cliffrepl.runtime.packed import Packed, tree
+from cliffrepl.runtime.procedures import Procedure, RememberedValues
+from cliffrepl.runtime.tables import Array, Key, Table
+from cliffrepl.runtime.values import CONSTANTS, Call, List, LocalName, Value, members
+from cliffrepl.runtime.variables import free_names
+from cliffrepl.scalars.atoms import Indexed
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+# Settings that must be integers, with their least and greatest values.
+_SETTINGS = {"Digits": (1, 100_000), "printlevel": (-(10**9), 10**9)}
+
+
+def stored(interpreter: Interpreter, name: Expr) -> Value | None:
+    """What a name holds, not evaluated further; None if it holds nothing or is no name."""
+    kind = type(name)
+    if kind is Symbol:
+        return interpreter.variables.get(name.name)
+    if kind is LocalName:
+        return name.frame.slots[name.slot]
+    if kind is Indexed and isinstance(table := interpreter.contents(name.base), Table):
+        sign, key = table.canonical(name.indices)
+        return table.stored(key) if sign == 1 else None
+    return None
+
+
+def last_name(interpreter: Interpreter, name: Expr) -> Expr:
+    """The end of a chain of names that hold names."""
+    seen = {name}
+    while isinstance(value := stored(interpreter, name), Symbol) and value not in seen:
+        seen.add(name := value)
+    return name
+
+
+def assign(interpreter: Interpreter, name: Value, value: Value) -> None:
+    """Assigning a name to itself unassigns it."""
+    kind = type(name)
+    new = None if type(value) is kind and value == name else value
+    if kind is Symbol:
+        _assign_global(interpreter, name, new)
+    elif kind is LocalName:
+        name.frame.slots[name.slot] = new
+    elif kind is Indexed:
+        _assign_entry(interpreter, name, new)
+    elif kind is Call and name.head.is_Symbol:
+        _remember(interpreter, name, value)
+    elif kind is not Packed and any(name is constant for constant in CONSTANTS.values()):
+        raise _protected(name)
+    else:
+        raise CliffreplError("cannot assign to %1, which is not a name", name)
+
+
+def _protected(name: Expr) -> CliffreplError:
+    return CliffreplError("attempting to assign to `%1` which is protected", name)
+
+
+def _assign_global(interpreter: Interpreter, name: Expr, value: Value | None) -> None:
+    text = name.name
+    if text in interpreter.protected:
+        raise _protected(name)
+    if text in _SETTINGS:
+        least, greatest = _SETTINGS[text]
+        if not (isinstance(value, Integer) and least <= value.p <= greatest):
+            raise CliffreplError("%1 must be an integer from %2 to %3", name, least, greatest)
+    if value is None:
+        interpreter.variables.set(text, None)
+        return
+    names = free_names(value)
+    # A packed element's ring may name more than the element does.
+    if text in names and (type(value) is not Packed or text in free_names(value.tree())):
+        raise CliffreplError("recursive assignment to %1", name)
+    written = written_generators(name)
+    if written is not None and max(written, default=0) < MAX_DIMENSION:
+        interpreter.warn("%1 is a basis monomial; results that hold it will change", name)
+    interpreter.variables.set(text, value, names)
+
+
+def _assign_entry(interpreter: Interpreter, name: Indexed, value: Value | None) -> None:
+    if isinstance(name.base, Table):
+        _store(interpreter, name.base, name.indices, value)
+        return
+    owner = last_name(interpreter, name.base)
+    holder = stored(interpreter, owner)
+    if isinstance(holder, List) and value is not None:
+        assign(interpreter, owner, _with_member(holder, name.indices, value))
+        return
+    if value is not None and type(value) is not Packed and _holds(value, name):
+        raise CliffreplError("recursive assignment to %1", name)
+    if not isinstance(holder, Table):
+        if holder is not None:
+            raise CliffreplError("cannot assign to %1: %2 holds no table or list", name, owner)
+        if value is None:
+            return
+        assign(interpreter, owner, holder := Table())
+    _store(interpreter, holder, name.indices, value)
+
+
+def _holds(value: Value, name: Indexed) -> bool:
+    if type(name.base) is LocalName:
+        return False
+    return any(isinstance(member, Expr) and member.has(name) for member in members(value))
+
+
+def _store(interpreter: Interpreter, table: Table, key: Key, value: Value | None) -> None:
+    if isinstance(table, Array):
+        value = tree(value)
+        key = indexing.from_end(table, key) if table.modern else key
+    sign, canonical = table.canonical(key)
+    if sign:
+        negates = sign < 0 and value is not None
+        table.store(canonical, interpreter.multiply(S.NegativeOne, value) if negates else value)
+    elif value is not S.Zero:
+        raise CliffreplError("the entry %1 must be 0 in a table that is %2", List(*key), table.shape)
+
+
+def _with_member(holder: Value, key: Key, value: Value) -> Value:
+    if not key:
+        return tree(value)
+    if not isinstance(holder, List) or type(value) is tuple:
+        raise CliffreplError("invalid assignment to a member of a list")
+    items = list(holder.args)
+    place = indexing.position(key[0], len(items))
+    items[place] = _with_member(items[place], key[1:], value)
+    return List(*items)
+
+
+def _remember(interpreter: Interpreter, call: Call, value: Value) -> None:
+    owner = last_name(interpreter, call.head)
+    procedure = stored(interpreter, owner)
+    if procedure is None:
+        assign(interpreter, owner, procedure := RememberedValues())
+        if any(argument.is_Symbol for argument in call.arguments):
+            interpreter.warn("this sets only the value %1; define a function with `->`", call)
+    if not isinstance(procedure, Procedure):
+        raise CliffreplError("cannot assign to %1: %2 is not a procedure", call, owner)
+    procedure.remembered[call.arguments] = value

@@ -1,0 +1,108 @@
+"""Applies any value to arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Symbol
+
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.operands import Operand
+from cliffrepl.runtime.packed import tree, trees
+from cliffrepl.runtime.procedures import Builtin, Module, Procedure
+from cliffrepl.runtime.structure import map_children
+from cliffrepl.runtime.tables import Array
+from cliffrepl.runtime.values import Call, Container, List, Pair, Set, Value, members, sequence
+from cliffrepl.scalars.atoms import Indexed
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+ANONYMOUS = Symbol("unknown")
+_CONNECTIVES = frozenset({"and", "or", "not", "xor", "implies"})
+
+
+def holding_builtin(interpreter: Interpreter, head: Value) -> Builtin | None:
+    if type(head) is Symbol and head.name not in interpreter.variables.bindings:
+        builtin = interpreter.builtins.get(head.name)
+        if builtin is not None and builtin.holds:
+            return builtin
+    return None
+
+
+def resolve(
+    interpreter: Interpreter, head: Expr
+) -> tuple[Procedure | Builtin | None, tuple[Expr, ...] | None]:
+    """The procedure that `head` is or names, and the index that it is called with."""
+    target = interpreter.contents(head)
+    if isinstance(target, Procedure):
+        return target, None
+    if type(target) is Symbol:
+        return interpreter.builtins.get(target.name), None
+    if type(target) is not Indexed:
+        return None, None
+    if type(target.base) is Symbol and len(target.indices) == 1 and target.indices[0].is_Symbol:
+        member = interpreter.builtins.get(f"{target.base.name}:-{target.indices[0].name}")
+        if member is not None:
+            return member, None
+    return resolve(interpreter, target.base)[0], target.indices
+
+
+def apply(interpreter: Interpreter, head: Value, arguments: Sequence[Value]) -> Value:
+    """`head(arguments)`, where all are evaluated already."""
+    if type(head) is tuple:
+        return sequence(apply(interpreter, member, arguments) for member in head)
+    head = tree(head)
+    procedure, index = resolve(interpreter, head)
+    if isinstance(procedure, Procedure):
+        return _invoke(interpreter, procedure, arguments, head if head.is_Symbol else ANONYMOUS)
+    if procedure is not None:
+        if procedure.holds:
+            arguments = [Operand(interpreter, argument) for argument in arguments]
+        return procedure.run(interpreter, arguments, index)
+    target = interpreter.contents(head)
+    if isinstance(target, Module) and "ModuleApply" in target.exports:
+        return apply(interpreter, target.exports["ModuleApply"], arguments)
+    if isinstance(target, Array) and target.modern:
+        return interpreter.index(target, tuple(trees(arguments)))
+    return _apply_compound(interpreter, head if isinstance(target, Container) else target, arguments)
+
+
+def _invoke(
+    interpreter: Interpreter, procedure: Procedure, arguments: Sequence[Value], name: Expr
+) -> Value:
+    if procedure.remembered:
+        known = procedure.remembered.get(tuple(trees(arguments)))
+        if known is not None:
+            return known
+    if interpreter.call_depth >= limits.MAX_CALL_DEPTH:
+        raise CliffreplError("too many levels of recursion")
+    interpreter.call_depth += 1
+    try:
+        return procedure.invoke(interpreter, arguments, name)
+    finally:
+        interpreter.call_depth -= 1
+
+
+def _apply_compound(interpreter: Interpreter, head: Value, arguments: Sequence[Value]) -> Value:
+    if type(head) is tuple or not isinstance(head, Expr):
+        return apply(interpreter, head, arguments)
+    if head.is_number:
+        return head
+    if head.is_Add or head.is_Mul or head.is_Pow or isinstance(head, List | Set | Pair):
+        return map_children(interpreter, head, lambda part: apply(interpreter, part, arguments))
+    if isinstance(head, Call):
+        if head.name == "@":
+            for function in reversed(head.arguments):
+                arguments = members(apply(interpreter, function, arguments))
+            return sequence(arguments)
+        if head.name == "@@" and head.arguments[-1].is_Integer and head.arguments[-1] >= 0:
+            for _ in range(head.arguments[-1]):
+                arguments = members(apply(interpreter, head.arguments[0], arguments))
+            return sequence(arguments)
+        if head.name in _CONNECTIVES:
+            parts = [apply(interpreter, part, arguments) for part in head.arguments]
+            return apply(interpreter, head.head, parts)
+    return Call(head, *trees(arguments))

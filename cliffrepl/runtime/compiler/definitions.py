@@ -1,0 +1,159 @@
+"""Compiles `proc` and `module`, and runs the procedures that result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.compiler.expressions import Expressions
+from cliffrepl.runtime.compiler.scopes import (
+    Context,
+    Scope,
+    assigned_names,
+    is_environment_variable,
+)
+from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.procedures import Module, Procedure, wrong_argument
+from cliffrepl.runtime.values import CONSTANTS, Value
+from cliffrepl.syntax import nodes
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+CompileBody = Callable[[Context, Sequence[nodes.Node]], Code]
+
+# What a call adds to the depth that `printlevel` is compared with.
+_CALL_DEPTH = 5
+
+
+def compile_definition(
+    context: Context, node: nodes.Definition, compile_body: CompileBody, name: str | None
+) -> Code:
+    """`name` is what the definition is assigned to, for warnings."""
+    template = _Template(context, node, compile_body)
+    for local in template.implicit_locals:
+        owner = f"procedure `{name}`" if name else f"a {node.keyword}"
+        warning = CliffreplError("`%1` is implicitly declared local to %2", local.text, owner)
+        warning.locate(context.source, local.at)
+        context.interpreter.host.warn(warning)
+    if node.keyword == "module":
+        return template.make_module
+    return lambda frame: UserProcedure(template, frame)
+
+
+class _Template:
+    """What all the procedures made from one definition share."""
+
+    def __init__(self, outer: Context, node: nodes.Definition, compile_body: CompileBody) -> None:
+        self.outer, self.node, self.compile_body = outer, node, compile_body
+        own = [*node.variables.get("local", []), *node.variables.get("export", [])]
+        numbers = {v.name: number for number, v in enumerate([*node.parameters, *own])}
+        declared_global = frozenset(v.name for v in node.variables.get("global", []))
+        self.implicit_locals: list[nodes.Name] = []
+        self.restored: set[str] = set()
+        for name in assigned_names(node.body):
+            text = name.text
+            if text in numbers or text in CONSTANTS:
+                continue
+            if is_environment_variable(text):
+                self.restored.add(text)
+            elif not (text in declared_global or text in outer.aliases or outer.declares(text)):
+                numbers[text] = len(numbers)
+                self.implicit_locals.append(name)
+        self.numbers = numbers
+        context = outer._replace(
+            scope=Scope(numbers, len(node.parameters), declared_global, outer.scope)
+        )
+        initial: list[nodes.Node] = [
+            nodes.Assignment(v.at, [nodes.Name(v.at, v.name)], v.default)
+            for v in (*own, *node.variables.get("global", []))
+            if v.default
+        ]
+        self.body = compile_body(context, [*initial, *node.body])
+        expressions = Expressions(context, lambda inner, block: compile_body(inner, [block]))
+        self.types = [
+            (number, expressions.quoting.code(parameter.type))
+            for number, parameter in enumerate(node.parameters)
+            if parameter.type
+        ]
+        self.defaults = [
+            (number, expressions.code(parameter.default))
+            for number, parameter in enumerate(node.parameters)
+            if parameter.default
+        ]
+        self.remembers = node.has_option("remember") or node.has_option("cache")
+
+    def make_module(self, parent: Frame) -> Module:
+        frame = Frame([None] * len(self.numbers), parent, procname=Symbol("module"))
+        self.body(frame)
+        exports = (variable.name for variable in self.node.variables.get("export", []))
+        return Module({name: frame.local_name(self.numbers[name], name) for name in exports})
+
+
+class UserProcedure(Procedure):
+    def __init__(self, template: _Template, parent: Frame) -> None:
+        super().__init__()
+        self._template = template
+        self._parent = parent
+
+    @property
+    def definition(self) -> nodes.Definition:
+        return self._template.node
+
+    def meaning_of(self, name: str) -> Value | None:
+        """What a free name in the body stands for, if it is not simply the global."""
+        if slot := self._template.outer.find(name):
+            return self._parent.ancestor(slot.distance).slots[slot.number]
+        return self._template.outer.aliases.get(name)
+
+    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+        old = self._template
+        aliases = {n: interpreter.substitute(v, replacements) for n, v in old.outer.aliases.items()}
+        for name, value in replacements.items():
+            if type(name) is not Symbol:
+                raise CliffreplError("only a name can be replaced in a procedure, not %1", name)
+            aliases[name.name] = value
+        outer = old.outer._replace(aliases=aliases)
+        return UserProcedure(_Template(outer, old.node, old.compile_body), self._parent)
+
+    def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
+        template = self._template
+        slots = list(arguments[: len(template.node.parameters)])
+        slots += [None] * (len(template.numbers) - len(slots))
+        show_depth = interpreter.top_frame.show_depth - _CALL_DEPTH * interpreter.call_depth
+        frame = Frame(slots, self._parent, arguments, name, show_depth)
+        if template.types or template.defaults:
+            self._bind(interpreter, frame)
+        variables = interpreter.variables
+        saved = [(text, variables.get(text)) for text in template.restored]
+        try:
+            result = template.body(frame)
+        except Return as returned:
+            result = returned.value
+        except (Break, Next):
+            raise CliffreplError("break or next is not inside a loop") from None
+        except CliffreplError as error:
+            if error.procedure is None:
+                error.procedure = name.name
+            raise
+        finally:
+            for text, value in saved:
+                variables.set(text, value)
+        if template.remembers:
+            self.remembered[tuple(trees(arguments))] = result
+        return result
+
+    def _bind(self, interpreter: Interpreter, frame: Frame) -> None:
+        template = self._template
+        for number, code in template.types:
+            argument = frame.slots[number]
+            if argument is not None and not interpreter.has_type(argument, kind := code(frame)):
+                parameter = template.node.parameters[number].name
+                raise wrong_argument(frame.procname, number + 1, parameter, kind, argument)
+        for number, code in template.defaults:
+            if frame.slots[number] is None:
+                frame.slots[number] = code(frame)

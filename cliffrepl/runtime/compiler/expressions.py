@@ -1,0 +1,344 @@
+"""Compiles expressions, in each of the ways that the language can take one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
+from functools import cached_property
+
+from flint import fmpz
+from sympy import Expr, Integer, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime import arithmetic, calls, concatenation, indexing, logic
+from cliffrepl.runtime.compiler.names import compile_name, constant
+from cliffrepl.runtime.compiler.scopes import Context
+from cliffrepl.runtime.frames import Code, Frame
+from cliffrepl.runtime.operands import Operand
+from cliffrepl.runtime.packed import tree, trees
+from cliffrepl.runtime.structure import grouped, make_pair
+from cliffrepl.runtime.tables import Array
+from cliffrepl.runtime.values import (
+    PAIRS,
+    Call,
+    Dotted,
+    Joined,
+    List,
+    Quote,
+    Set,
+    String,
+    Value,
+    flatten,
+    sequence,
+)
+from cliffrepl.scalars import floats
+from cliffrepl.scalars.atoms import Indexed
+from cliffrepl.syntax import nodes
+from cliffrepl.syntax.nodes import Node
+
+# Compiles a procedure, a module, or the `if` that may follow an arrow.
+CompileBlock = Callable[[Context, Node], Code]
+
+
+class Expressions:
+    """Compiles for evaluation; `Quotations` overrides what quotes suspend."""
+
+    def __init__(self, context: Context, compile_block: CompileBlock) -> None:
+        self.context = context
+        self.interpreter = context.interpreter
+        self.compile_block = compile_block
+
+    @cached_property
+    def quoting(self) -> Quotations:
+        return Quotations(self.context, self.compile_block)
+
+    def located(self, at: int, code: Code) -> Code:
+        source = self.context.source
+
+        def run(frame: Frame) -> Value:
+            try:
+                return code(frame)
+            except CliffreplError as error:
+                error.locate(source, at)
+                raise
+
+        return run
+
+    def code(self, node: Node) -> Code:
+        match node:
+            case nodes.Name():
+                return self._name(node)
+            case nodes.Number():
+                return constant(_number(node.text))
+            case nodes.String():
+                return constant(String(node.text))
+            case nodes.Ditto(_, age):
+                return self._ditto(age)
+            case nodes.Sequence():
+                parts = self.all(node.items)
+                return lambda frame: sequence([part(frame) for part in parts])
+            case nodes.Enclosed():
+                return self._enclosed(node)
+            case nodes.Call():
+                return self._call(node)
+            case nodes.Angle(at, columns):
+                return self._call(_angle_call(at, columns))
+            case nodes.Sum() | nodes.Product() | nodes.Binary() | nodes.Prefix():
+                return self._operation(node)
+            case nodes.Index():
+                return self.located(node.at, self._index(node))
+            case nodes.Concatenation():
+                return self.located(node.at, self._concatenation(node))
+            case nodes.Member():
+                return self.located(node.at, self._member(node))
+        return self.compile_block(self.context, node)
+
+    def all(self, items: list[Node]) -> list[Code]:
+        return [self.code(item) for item in items]
+
+    def condition(self, node: Node) -> Code:
+        """Code for a truth value. A comparison is made without unpacking its sides."""
+        interpreter = self.interpreter
+        if isinstance(node, nodes.Enclosed) and node.opener == "(":
+            return self.condition(node.content)
+        if isinstance(node, nodes.Binary) and node.operator in logic.COMPARISONS:
+            relation, left, right = node.operator, self.code(node.left), self.code(node.right)
+            return lambda frame: logic.compare(relation, left(frame), right(frame))
+        value = self.code(node)
+        return self.located(node.at, lambda frame: logic.decide(interpreter, value(frame)))
+
+    def target(self, node: Node) -> Code:
+        """Code for the name that `node` denotes, as on the left of `:=`."""
+        match node:
+            case nodes.Name():
+                return compile_name(self.context, node, evaluated=False)
+            case nodes.Index(_, inner, parts) | nodes.Call(_, inner, parts):
+                kind = Indexed if isinstance(node, nodes.Index) else Call
+                base, indices = self.target(inner), self.all(parts)
+                return lambda frame: kind(grouped(base(frame)), *trees([i(frame) for i in indices]))
+            case nodes.Concatenation():
+                stem, ending = self._stem(node.left), self.code(node.right)
+                return lambda frame: concatenation.join(stem(frame), ending(frame))
+            case nodes.Member(_, owner, name):
+                if owner is None:
+                    return constant(Symbol(name))
+                module = self.code(owner)
+                return lambda frame: self.interpreter.member_name(module(frame), name)
+            case nodes.Binary(_, "::", name, _):
+                return self.target(name)
+        return self.code(node)
+
+    def _stem(self, node: Node) -> Code:
+        """The leftmost part of a concatenation: only a parameter's name or string replaces it."""
+        if not isinstance(node, nodes.Name):
+            return self.target(node)
+        spelling = Symbol(node.text)
+        slot = self.context.find(node.text)
+        if slot is None or not slot.is_parameter:
+            return constant(spelling)
+
+        def passed(frame: Frame) -> Value:
+            value = frame.ancestor(slot.distance).slots[slot.number]
+            return value if isinstance(value, Symbol | String) else spelling
+
+        return passed
+
+    def _name(self, node: nodes.Name) -> Code:
+        return compile_name(self.context, node, evaluated=True)
+
+    def _ditto(self, age: int) -> Code:
+        return lambda frame: self.interpreter.evaluate(frame.dittos[age - 1])
+
+    def _member(self, node: nodes.Member) -> Code:
+        name = self.target(node)
+        return lambda frame: self.interpreter.evaluate(name(frame))
+
+    def _enclosed(self, node: nodes.Enclosed) -> Code:
+        if node.opener == "'":
+            return self._quote(node.content)
+        if node.opener == "(":
+            return self.code(node.content)
+        kind = List if node.opener == "[" else Set
+        parts = self.all(nodes.items(node.content))
+        return lambda frame: kind(*trees([part(frame) for part in parts]))
+
+    def _quote(self, content: Node) -> Code:
+        return self.quoting.code(content)
+
+    def _operation(self, node: nodes.Sum | nodes.Product | nodes.Binary | nodes.Prefix) -> Code:
+        interpreter = self.interpreter
+        match node:
+            case nodes.Sum():
+                terms = self.all(node.terms)
+                return self.located(
+                    node.at, lambda frame: arithmetic.add(interpreter, [t(frame) for t in terms])
+                )
+            case nodes.Product():
+                return self.located(node.at, self._product(node))
+            case nodes.Prefix(_, "+", operand):
+                return self.code(operand)
+            case nodes.Prefix(at, "-", operand):
+                value = self.code(operand)
+                return self.located(at, lambda frame: arithmetic.negate(interpreter, value(frame)))
+            case nodes.Prefix(at, operator, operand):
+                return self._call(nodes.Call(at, nodes.Name(at, operator), [operand]))
+        at, operator = node.at, node.operator
+        if operator != "^" and operator not in PAIRS and operator not in logic.ORDERS:
+            return self._call(nodes.Call(at, nodes.Name(at, operator), [node.left, node.right]))
+        left = self.code(node.left)
+        right = (self.quoting if operator == "::" else self).code(node.right)
+        if operator == "^":
+            return self.located(at, lambda frame: interpreter.power(left(frame), right(frame)))
+        return lambda frame: make_pair(operator, left(frame), right(frame))
+
+    def _product(self, node: nodes.Product) -> Code:
+        interpreter = self.interpreter
+        factors = self.all([factor for divides, factor in node.factors if not divides])
+        divisors = self.all([factor for divides, factor in node.factors if divides])
+        return lambda frame: arithmetic.multiply(
+            interpreter, [factor(frame) for factor in factors], [d(frame) for d in divisors]
+        )
+
+    def _call(self, node: nodes.Call) -> Code:
+        interpreter, source = self.interpreter, self.context.source
+        head = self.code(node.head)
+        written = [_Argument(self, argument) for argument in node.arguments]
+        arguments = [argument.value for argument in written]
+
+        def call(frame: Frame) -> Value:
+            try:
+                function = head(frame)
+                if builtin := calls.holding_builtin(interpreter, function):
+                    return builtin.run(interpreter, [_Written(a, frame) for a in written], None)
+                return calls.apply(interpreter, function, flatten([a(frame) for a in arguments]))
+            except CliffreplError as error:
+                error.locate(source, node.at)
+                raise
+
+        return call
+
+    def _index(self, node: nodes.Index) -> Code:
+        interpreter, base, indices = self.interpreter, self.code(node.base), self.all(node.indices)
+        return lambda frame: indexing.index(
+            interpreter, base(frame), tuple(trees([index(frame) for index in indices]))
+        )
+
+    def _concatenation(self, node: nodes.Concatenation) -> Code:
+        interpreter = self.interpreter
+        stem, ending = self._stem(node.left), self.code(node.right)
+        left = _Argument(self, node.left)
+
+        def join(frame: Frame) -> Value:
+            right = ending(frame)
+            if node.operator == "." and isinstance(interpreter.contents(right), Array):
+                return interpreter.call(".", left.value(frame), right)
+            return interpreter.evaluate(concatenation.join(stem(frame), right))
+
+        return join
+
+
+class Quotations(Expressions):
+    """Compiles what stands inside quotes: arithmetic still simplifies, but nothing is looked up."""
+
+    def _name(self, node: nodes.Name) -> Code:
+        return compile_name(self.context, node, evaluated=False)
+
+    def _member(self, node: nodes.Member) -> Code:
+        return self.target(node)
+
+    def _quote(self, content: Node) -> Code:
+        inner = self.code(content)
+        return lambda frame: Quote(*trees([inner(frame)]))
+
+    def _call(self, node: nodes.Call) -> Code:
+        head, arguments = self.code(node.head), self.all(node.arguments)
+        return lambda frame: Call(grouped(head(frame)), *trees([a(frame) for a in arguments]))
+
+    def _index(self, node: nodes.Index) -> Code:
+        base, indices = self.code(node.base), self.all(node.indices)
+
+        def indexed(frame: Frame) -> Expr:
+            owner = tree(base(frame))
+            owner = List(*owner) if type(owner) is tuple else owner
+            return Indexed(owner, *trees([index(frame) for index in indices]))
+
+        return indexed
+
+    def _concatenation(self, node: nodes.Concatenation) -> Code:
+        kind = Dotted if node.operator == "." else Joined
+        stem = self._stem(node.left) if isinstance(node.left, nodes.Name) else self.code(node.left)
+        ending = self.code(node.right)
+        return lambda frame: kind(grouped(stem(frame)), grouped(ending(frame)))
+
+
+class _Argument:
+    """An argument as written. Each way of taking it is compiled when first asked for."""
+
+    def __init__(self, expressions: Expressions, node: Node) -> None:
+        self.expressions = expressions
+        self.node = node
+
+    @cached_property
+    def value(self) -> Code:
+        return self.expressions.code(self.node)
+
+    @cached_property
+    def quoted(self) -> Code:
+        return self.expressions.quoting.code(self.node)
+
+    @cached_property
+    def name(self) -> Code:
+        return self.expressions.target(self.node)
+
+    @cached_property
+    def truth(self) -> Code:
+        return self.expressions.condition(self.node)
+
+    @cached_property
+    def sides(self) -> list[_Argument]:
+        assert isinstance(self.node, nodes.Binary)
+        return [_Argument(self.expressions, s) for s in (self.node.left, self.node.right)]
+
+
+class _Written(Operand):
+    def __init__(self, argument: _Argument, frame: Frame) -> None:
+        self._argument = argument
+        self._frame = frame
+
+    def value(self) -> Value:
+        return self._argument.value(self._frame)
+
+    def quoted(self) -> Value:
+        return self._argument.quoted(self._frame)
+
+    def name(self) -> Value:
+        return self._argument.name(self._frame)
+
+    def truth(self) -> Expr:
+        return self._argument.truth(self._frame)
+
+    def sides(self, operator: str) -> tuple[Operand, Operand] | None:
+        node = self._argument.node
+        if not isinstance(node, nodes.Binary) or node.operator != operator:
+            return None
+        left, right = (_Written(side, self._frame) for side in self._argument.sides)
+        return left, right
+
+
+def _number(text: str) -> Expr:
+    if text.isdigit():
+        # Python refuses to read an integer of more than a few thousand digits.
+        return Integer(int(fmpz(text.lstrip("0") or "0")))
+    try:
+        return floats.from_decimal(Decimal(text))
+    except InvalidOperation:
+        raise CliffreplError("the exponent of %1 is too large", text) from None
+
+
+def _angle_call(at: int, columns: list[Node]) -> nodes.Call:
+    """`<a, b>` calls `<,>`, and `<a | b>` calls `<|>`."""
+    stack = nodes.Name(at, "<,>")
+    if len(columns) == 1:
+        return nodes.Call(at, stack, nodes.items(columns[0]))
+    parts = [nodes.Call(at, stack, c.items) if isinstance(c, nodes.Sequence) else c for c in columns]
+    return nodes.Call(at, nodes.Name(at, "<|>"), parts)

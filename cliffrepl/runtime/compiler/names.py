@@ -1,0 +1,76 @@
+"""Compiles a name: to its value, or to the name itself."""
+
+from sympy import Integer, Symbol
+
+from cliffrepl.runtime.compiler.scopes import Context, Slot
+from cliffrepl.runtime.evaluation import global_value
+from cliffrepl.runtime.frames import Code, Frame
+from cliffrepl.runtime.procedures import missing_argument
+from cliffrepl.runtime.values import CONSTANTS, Container, Value, sequence
+from cliffrepl.syntax import nodes
+
+_OF_THE_CALL: dict[str, Code] = {
+    "args": lambda frame: sequence(frame.arguments),
+    "nargs": lambda frame: Integer(len(frame.arguments)),
+    "procname": lambda frame: frame.procname,
+}
+_OF_THE_CALL |= {"_passed": _OF_THE_CALL["args"], "_npassed": _OF_THE_CALL["nargs"]}
+
+
+def constant(value: Value) -> Code:
+    return lambda frame: value
+
+
+def compile_name(context: Context, node: nodes.Name, evaluated: bool) -> Code:
+    """A parameter is replaced by its argument even where nothing is `evaluated`."""
+    text = node.text
+    interpreter = context.interpreter
+    if slot := context.find(text):
+        if slot.is_parameter:
+            return _parameter(context, node, slot)
+        if evaluated:
+            return _local(text, slot)
+        return lambda frame: frame.ancestor(slot.distance).local_name(slot.number, text)
+    if context.scope and text in _OF_THE_CALL:
+        return _OF_THE_CALL[text]
+    if context.scope and text in ("_rest", "_nrest"):
+        count = context.scope.parameter_count
+        if text == "_rest":
+            return lambda frame: sequence(frame.arguments[count:])
+        return lambda frame: Integer(len(frame.arguments[count:]))
+    if text in CONSTANTS and text not in context.aliases:
+        return constant(CONSTANTS[text])
+    meaning = context.aliases.get(text, Symbol(text))
+    if not evaluated:
+        return constant(meaning)
+    if type(meaning) is Symbol:
+        return lambda frame: global_value(interpreter, meaning)
+    return lambda frame: interpreter.evaluate(meaning)
+
+
+def _parameter(context: Context, node: nodes.Name, slot: Slot) -> Code:
+    distance, number, _ = slot
+
+    def argument(frame: Frame) -> Value:
+        owner = frame.ancestor(distance) if distance else frame
+        value = owner.slots[number]
+        if value is None:
+            error = missing_argument(owner.procname, number + 1, node.text)
+            error.locate(context.source, node.at)
+            raise error
+        return value
+
+    return argument
+
+
+def _local(text: str, slot: Slot) -> Code:
+    distance, number, _ = slot
+
+    def one_level(frame: Frame) -> Value:
+        owner = frame.ancestor(distance) if distance else frame
+        value = owner.slots[number]
+        if value is None or (isinstance(value, Container) and value.last_name):
+            return owner.local_name(number, text)
+        return value
+
+    return one_level

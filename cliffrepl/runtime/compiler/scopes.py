@@ -1,0 +1,85 @@
+"""What each name in a piece of code refers to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from cliffrepl.runtime.values import Value
+from cliffrepl.source import Source
+from cliffrepl.syntax import nodes
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+class Slot(NamedTuple):
+    """A variable's place: how many frames out it lies, and where in that frame."""
+
+    distance: int
+    number: int
+    is_parameter: bool
+
+
+class Scope(NamedTuple):
+    """The names that one procedure or module declares."""
+
+    numbers: Mapping[str, int]
+    parameter_count: int
+    declared_global: frozenset[str]
+    parent: Scope | None
+
+
+class Context(NamedTuple):
+    """Everything that the meaning of a piece of code depends on."""
+
+    interpreter: Interpreter
+    source: Source
+    aliases: Mapping[str, Value]
+    scope: Scope | None = None
+
+    def find(self, name: str) -> Slot | None:
+        for distance, scope in enumerate(self._scopes()):
+            if name in scope.declared_global:
+                return None
+            if (number := scope.numbers.get(name)) is not None:
+                return Slot(distance, number, number < scope.parameter_count)
+        return None
+
+    def declares(self, name: str) -> bool:
+        return any(name in s.numbers or name in s.declared_global for s in self._scopes())
+
+    def _scopes(self) -> Iterator[Scope]:
+        scope = self.scope
+        while scope is not None:
+            yield scope
+            scope = scope.parent
+
+
+def is_environment_variable(name: str) -> bool:
+    """Whether a procedure's change to this global lasts only until it returns."""
+    return name in ("Digits", "printlevel", "Order") or name.startswith("_Env")
+
+
+def assigned_names(statements: Sequence[nodes.Node]) -> Iterator[nodes.Name]:
+    """The names that the statements assign or count with, not looking into inner procedures."""
+    for statement in statements:
+        match statement:
+            case nodes.Assignment():
+                for target in statement.targets:
+                    while isinstance(target, nodes.Index):
+                        target = target.base
+                    if isinstance(target, nodes.Name):
+                        yield target
+            case nodes.Loop():
+                if statement.counter:
+                    yield statement.counter
+                yield from assigned_names(statement.body)
+            case nodes.Use():
+                yield from assigned_names(statement.body)
+            case nodes.Conditional(_, branches, last) | nodes.Attempt(_, _, branches, last):
+                if isinstance(statement, nodes.Attempt):
+                    yield from assigned_names(statement.body)
+                for branch in branches:
+                    yield from assigned_names(branch.body)
+                yield from assigned_names(last)

@@ -1,0 +1,271 @@
+"""Compiles statements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import repeat
+from typing import TYPE_CHECKING
+
+from sympy import Expr, S
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime import exceptions, logic
+from cliffrepl.runtime.compiler.definitions import compile_definition
+from cliffrepl.runtime.compiler.expressions import Expressions
+from cliffrepl.runtime.compiler.scopes import Context
+from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
+from cliffrepl.runtime.packed import tree, trees
+from cliffrepl.runtime.structure import operands, ungrouped
+from cliffrepl.runtime.tables import Array, Table
+from cliffrepl.runtime.values import NULL, String, Value, flatten, members
+from cliffrepl.source import Source
+from cliffrepl.syntax import nodes
+from cliffrepl.syntax.nodes import Node
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+def compile_top_level(interpreter: Interpreter, node: Node, source: Source) -> Code:
+    return _compile_body(Context(interpreter, source, interpreter.aliases), [node])
+
+
+def _compile_body(context: Context, statements: Sequence[Node]) -> Code:
+    return _Statements(context).block(statements, 0)
+
+
+def _compile_nested(context: Context, node: Node, name: str | None = None) -> Code:
+    if isinstance(node, nodes.Definition):
+        return compile_definition(context, node, _compile_body, name)
+    return _compile_body(context, [node])
+
+
+class _Statements:
+    """`depth` counts the loops and conditionals around a statement, for `printlevel`."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._interpreter = context.interpreter
+        self._expressions = Expressions(context, _compile_nested)
+
+    def block(self, statements: Sequence[Node], depth: int) -> Code:
+        codes = [self._statement(statement, depth) for statement in statements]
+        if len(codes) == 1:
+            return codes[0]
+
+        def run(frame: Frame) -> Value:
+            value = NULL
+            for code in codes:
+                value = code(frame)
+            return value
+
+        return run
+
+    def _statement(self, node: Node, depth: int) -> Code:
+        located = self._expressions.located
+        match node:
+            case nodes.Assignment():
+                return located(node.at, self._assignment(node, depth))
+            case nodes.Conditional():
+                return self._conditional(node, depth + 1)
+            case nodes.Loop():
+                return located(node.at, self._loop(node, depth + 1))
+            case nodes.Attempt():
+                return self._attempt(node, depth)
+            case nodes.Use():
+                return located(node.at, self._use(node, depth))
+            case nodes.Command(at, "return" | "error" | "break" | "next"):
+                return located(at, self._jump(node))
+            case nodes.Command(at, keyword, arguments):
+                node = nodes.Call(at, nodes.Name(at, keyword), arguments)
+        code, interpreter = self._expressions.code(node), self._interpreter
+
+        def run(frame: Frame) -> Value:
+            value = code(frame)
+            if type(value) is not tuple or value:
+                frame.dittos = (value, *frame.dittos[:2])
+                if depth <= frame.show_depth:
+                    interpreter.show(value)
+            return value
+
+        return run
+
+    def _assignment(self, node: nodes.Assignment, depth: int) -> Code:
+        interpreter = self._interpreter
+        targets = [self._expressions.target(target) for target in node.targets]
+        if isinstance(node.value, nodes.Definition) and isinstance(node.targets[0], nodes.Name):
+            code = _compile_nested(self._context, node.value, node.targets[0].text)
+        else:
+            code = self._expressions.code(node.value)
+
+        def assign(frame: Frame) -> Value:
+            value = code(frame)
+            names = flatten([target(frame) for target in targets])
+            if len(names) == 1:
+                interpreter.assign(names[0], value)
+            elif names and len(names) == len(members(value)):
+                for name, member in zip(names, value, strict=True):
+                    interpreter.assign(name, member)
+            else:
+                raise CliffreplError(
+                    "cannot assign %1 values to %2 names", len(members(value)), len(names)
+                )
+            if type(value) is not tuple or value:
+                frame.dittos = (value, *frame.dittos[:2])
+            if depth <= frame.show_depth:
+                interpreter.show(value, tuple(names))
+            return value
+
+        return assign
+
+    def _test(self, node: Node) -> Code:
+        truth = self._expressions.condition(node)
+        return self._expressions.located(node.at, lambda frame: logic.holds(truth(frame)))
+
+    def _conditional(self, node: nodes.Conditional, depth: int) -> Code:
+        branches = [(self._test(guard), self.block(body, depth)) for guard, body in node.branches]
+        otherwise = self.block(node.otherwise, depth)
+
+        def choose(frame: Frame) -> Value:
+            for test, body in branches:
+                if test(frame):
+                    return body(frame)
+            return otherwise(frame)
+
+        return choose
+
+    def _loop(self, node: nodes.Loop, depth: int) -> Code:
+        rounds = self._rounds(node)
+        test = self._test(node.clauses["while"]) if "while" in node.clauses else None
+        body = self.block(node.body, depth)
+
+        def loop(frame: Frame) -> Value:
+            value = NULL
+            for _ in rounds(frame):
+                if test and not test(frame):
+                    break
+                try:
+                    value = body(frame)
+                except Break:
+                    break
+                except Next:
+                    continue
+            return value
+
+        return loop
+
+    def _rounds(self, node: nodes.Loop) -> Callable[[Frame], Iterator[None]]:
+        """Code that sets the counter before each round of a loop."""
+        interpreter = self._interpreter
+        counter = self._expressions.target(node.counter) if node.counter else None
+        clauses = {w: self._expressions.code(n) for w, n in node.clauses.items() if w != "while"}
+
+        def walk(frame: Frame) -> Iterator[None]:
+            for item in loop_members(interpreter, clauses["in"](frame)):
+                if counter:
+                    interpreter.assign(counter(frame), item)
+                yield
+
+        def count(frame: Frame) -> Iterator[None]:
+            given = {word: _loop_number(word, code(frame)) for word, code in clauses.items()}
+            current, step, last = given.get("from", S.One), given.get("by", S.One), given.get("to")
+            within = "<=" if step >= 0 else ">="
+            name = counter(frame) if counter else None
+            while True:
+                if name is not None:
+                    interpreter.assign(name, current)
+                if last is not None and not logic.holds(logic.compare(within, current, last)):
+                    return
+                yield
+                # The body may have changed the counter.
+                if name is not None:
+                    current = _loop_number("for", interpreter.contents(name))
+                current = interpreter.add(current, step)
+
+        if "in" in clauses:
+            return walk
+        return count if clauses or counter else lambda frame: repeat(None)
+
+    def _attempt(self, node: nodes.Attempt, depth: int) -> Code:
+        interpreter = self._interpreter
+        body, cleanup = self.block(node.body, depth), self.block(node.cleanup, depth)
+        handlers = [(self._expressions.code(g), self.block(b, depth)) for g, b in node.handlers]
+
+        def attempt(frame: Frame) -> Value:
+            try:
+                return body(frame)
+            except (CliffreplError, RecursionError) as fault:
+                error = exceptions.as_error(fault)
+                for prefixes, handler in handlers:
+                    if exceptions.matches(error, trees([prefixes(frame)])):
+                        exceptions.record(interpreter, error)
+                        return handler(frame)
+                raise
+            finally:
+                cleanup(frame)
+
+        return attempt
+
+    def _jump(self, node: nodes.Command) -> Code:
+        code = self._expressions.code(nodes.Sequence(node.at, node.arguments))
+        keyword = node.keyword
+
+        def jump(frame: Frame) -> Value:
+            if keyword == "return":
+                raise Return(code(frame))
+            if keyword == "error":
+                raise exceptions.raised_by_user(self._interpreter, trees([code(frame)]))
+            raise Break if keyword == "break" else Next
+
+        return jump
+
+    def _use(self, node: nodes.Use, depth: int) -> Code:
+        """The body is compiled when it runs, because only then are a module's exports known."""
+        interpreter, context, expressions = self._interpreter, self._context, self._expressions
+        compiled: dict[tuple[tuple[str, Expr], ...], Code] = {}
+
+        def meanings(binding: Node) -> Callable[[Frame], dict[str, Expr]]:
+            match binding:
+                case nodes.Binary(_, "=", nodes.Name(_, name), right):
+                    meaning = expressions.quoting.code(right)
+                    return lambda frame: {name: tree(meaning(frame))}
+            owner = expressions.code(binding)
+            return lambda frame: _exports(interpreter, owner(frame))
+
+        bindings = [meanings(binding) for binding in node.bindings]
+
+        def use(frame: Frame) -> Value:
+            key = tuple(pair for binding in bindings for pair in binding(frame).items())
+            if key not in compiled:
+                compiled.clear()
+                inner = context._replace(aliases={**context.aliases, **dict(key)})
+                compiled[key] = _Statements(inner).block(node.body, depth)
+            return compiled[key](frame)
+
+        return use
+
+
+def _exports(interpreter: Interpreter, owner: Value) -> dict[str, Expr]:
+    if not (names := interpreter.export_names(owner)):
+        raise CliffreplError("%1 is not a module or a package", owner)
+    return {name: interpreter.member_name(owner, name) for name in names}
+
+
+def _loop_number(word: str, value: Value) -> Expr:
+    if not isinstance(value, Expr) or not value.is_Number or value is S.NaN:
+        raise CliffreplError(f"the value after `{word}` in a loop must be numeric, not %1", value)
+    return value
+
+
+def loop_members(interpreter: Interpreter, value: Value) -> Sequence[Value]:
+    """What `for x in value` walks: a sequence's members, a table's entries, or the operands."""
+    if type(value) is tuple:
+        return value
+    value = tree(value)
+    if isinstance(value, Array):
+        return [interpreter.index(value, key) for key in value.all_keys()]
+    if isinstance(value, Table):
+        return list(value.entries.values())
+    if isinstance(value, String):
+        return [String(character) for character in value.text]
+    return [value] if value.is_Number else [ungrouped(item) for item in operands(value)]

@@ -1,0 +1,51 @@
+"""Joins names and strings: `a||b`, `a.b` and `cat`."""
+
+from sympy import Expr, Symbol
+
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.values import CONSTANTS, Range, String, Value, sequence
+from cliffrepl.scalars.atoms import Indexed
+
+
+def name_of(text: str) -> Value:
+    return CONSTANTS[text] if text in CONSTANTS else Symbol(text)
+
+
+def join(left: Value, right: Value) -> Value:
+    """Each member of `left` with each of `right`. The left decides between name and string."""
+    stems = trees([left])
+    endings = [text for part in trees([right]) for text in _endings(part)]
+    if right == ():
+        endings = [""]
+    limits.check_items(len(stems) * len(endings), "the concatenation")
+    return sequence(
+        (String if isinstance(stem, String) else name_of)(_text(stem) + ending)
+        for stem in stems
+        for ending in endings
+    )
+
+
+def _endings(part: Expr) -> list[str]:
+    if not isinstance(part, Range):
+        return [_text(part)]
+    if all(end.is_Integer for end in part.args):
+        limits.check_items(part.right.p - part.left.p, "the concatenation")
+        return [str(number) for number in range(part.left.p, part.right.p + 1)]
+    if all(isinstance(end, String) and len(end.text) == 1 for end in part.args):
+        return [chr(code) for code in range(ord(part.left.text), ord(part.right.text) + 1)]
+    raise CliffreplError("cannot concatenate over %1: its ends must be integers", part)
+
+
+def _text(part: Expr) -> str:
+    if isinstance(part, String):
+        return part.text
+    if part.is_Integer:
+        return str(part.p)
+    if part.is_Symbol and not isinstance(part, Indexed):
+        return str(part.name)
+    for name, constant in CONSTANTS.items():
+        if part is constant:
+            return name
+    raise CliffreplError("cannot concatenate %1: expected a name, a string or an integer", part)

@@ -1,0 +1,91 @@
+"""Full evaluation: every name in a value is replaced by what it stands for now."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Symbol
+
+from cliffrepl.runtime import calls, concatenation
+from cliffrepl.runtime.operands import Held
+from cliffrepl.runtime.packed import Packed, trees
+from cliffrepl.runtime.structure import map_children, ungrouped
+from cliffrepl.runtime.values import (
+    Call,
+    Joined,
+    LocalName,
+    Quote,
+    Value,
+    flatten,
+    keeps_name,
+    sequence,
+)
+from cliffrepl.runtime.variables import free_names
+from cliffrepl.scalars.atoms import Indexed
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+def evaluate(interpreter: Interpreter, value: Value) -> Value:
+    if not interpreter.variables.affect(free_names(value)):
+        return value
+    return reevaluate(interpreter, value)
+
+
+def reevaluate(interpreter: Interpreter, value: Value) -> Value:
+    """As `evaluate`, for a caller who knows that the value may change."""
+    if type(value) is tuple:
+        return sequence(reevaluate(interpreter, member) for member in value)
+    if type(value) is Packed:
+        if all(_evaluate_tree(interpreter, leaf) == leaf for leaf in value.leaves()):
+            return value
+        value = value.tree()
+    return _evaluate_tree(interpreter, value)
+
+
+def global_value(interpreter: Interpreter, name: Expr) -> Value:
+    binding = interpreter.variables.bindings.get(name.name)
+    if binding is None:
+        return name
+    value, names = binding
+    if names is None:
+        return name
+    return reevaluate(interpreter, value) if interpreter.variables.affect(names) else value
+
+
+def _evaluate_tree(interpreter: Interpreter, expr: Expr) -> Value:
+    kind = type(expr)
+    if kind is Symbol:
+        return global_value(interpreter, expr)
+    if kind is LocalName:
+        value = expr.frame.slots[expr.slot]
+        return expr if value is None or keeps_name(value) else reevaluate(interpreter, value)
+    if kind is Indexed:
+        indices = trees([_evaluate_tree(interpreter, index) for index in expr.indices])
+        result = interpreter.index(_evaluate_tree(interpreter, expr.base), tuple(indices))
+        return expr if type(result) is Indexed and result == expr else result
+    if expr.is_Atom:
+        return expr
+    if kind is Quote:
+        return sequence(expr.args)
+    if kind is Call:
+        return _evaluate_call(interpreter, expr)
+    if isinstance(expr, Joined):
+        return reevaluate(interpreter, joined_name(interpreter, expr))
+    return map_children(interpreter, expr, lambda child: _evaluate_tree(interpreter, child))
+
+
+def joined_name(interpreter: Interpreter, expr: Joined) -> Value:
+    left = joined_name(interpreter, expr.left) if isinstance(expr.left, Joined) else expr.left
+    return concatenation.join(left, reevaluate(interpreter, ungrouped(expr.right)))
+
+
+def _evaluate_call(interpreter: Interpreter, call: Call) -> Value:
+    head = _evaluate_tree(interpreter, call.head)
+    if builtin := calls.holding_builtin(interpreter, head):
+        held = [Held(interpreter, argument) for argument in call.arguments]
+        return builtin.run(interpreter, held, None)
+    arguments = flatten([_evaluate_tree(interpreter, argument) for argument in call.arguments])
+    result = calls.apply(interpreter, head, arguments)
+    return call if type(result) is Call and result == call else result

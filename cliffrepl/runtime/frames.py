@@ -1,0 +1,66 @@
+"""The variables of one call of a procedure, or of one module."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from sympy import Expr
+
+from cliffrepl.runtime.values import NULL, LocalName, Value
+
+
+class Frame:
+    __slots__ = ("_names", "arguments", "dittos", "parent", "procname", "show_depth", "slots")
+
+    def __init__(
+        self,
+        slots: list[Value],
+        parent: Frame | None = None,
+        arguments: Sequence[Value] = (),
+        procname: Expr | None = None,
+        show_depth: int = -1,
+    ) -> None:
+        # The parameters, then the locals; None where one has no value.
+        self.slots = slots
+        self.parent = parent
+        self.arguments = arguments
+        self.procname = procname
+        # Statements nested no deeper than this show their results.
+        self.show_depth = show_depth
+        self.dittos: tuple[Value, Value, Value] = (NULL, NULL, NULL)
+        self._names: dict[int, LocalName] = {}
+
+    def ancestor(self, distance: int) -> Frame:
+        frame = self
+        for _ in range(distance):
+            assert frame.parent is not None
+            frame = frame.parent
+        return frame
+
+    def local_name(self, slot: int, spelling: str) -> LocalName:
+        if slot not in self._names:
+            name = self._names[slot] = LocalName(spelling)
+            name.frame, name.slot = self, slot
+        return self._names[slot]
+
+
+# A compiled expression or statement.
+Code = Callable[[Frame], Value]
+
+
+class Return(Exception):
+    def __init__(self, value: Value) -> None:
+        self.value = value
+
+
+class Break(Exception):
+    pass
+
+
+class Next(Exception):
+    pass
+
+
+class Quit(Exception):
+    def __init__(self, status: int) -> None:
+        self.status = status

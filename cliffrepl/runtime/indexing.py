@@ -1,0 +1,154 @@
+"""Selection: `L[2]`, `L[2..3]`, `T[key]`, `B[1,2]`, `Package[name]`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import product
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Integer, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.packed import Packed
+from cliffrepl.runtime.procedures import Module
+from cliffrepl.runtime.tables import Array, Key, Table
+from cliffrepl.runtime.values import (
+    Call,
+    Container,
+    List,
+    LocalName,
+    Range,
+    Set,
+    String,
+    Value,
+    keeps_name,
+    sequence,
+)
+from cliffrepl.scalars.atoms import Indexed
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+# What the unset entries of a table that has no name are indexed from.
+UNNAMED = Symbol("?")
+
+
+def index(interpreter: Interpreter, base: Value, key: Key) -> Value:
+    """`base[key]`, where both are evaluated already."""
+    if type(base) is tuple or isinstance(base, List | Set | String):
+        return _select(interpreter, base, key)
+    if type(base) is Packed:
+        base = base.tree()
+    contents = interpreter.contents(base)
+    if isinstance(contents, Array) and contents.modern:
+        return _modern_entry(interpreter, contents, key)
+    if isinstance(contents, Table):
+        value = entry(interpreter, base, contents, key)
+        if keeps_name(value) and base.is_Symbol:
+            return Indexed(base, *key)
+        is_unset = contents.stored(contents.canonical(key)[1]) is None
+        return value if is_unset or type(base) is LocalName else interpreter.evaluate(value)
+    if isinstance(contents, Module) and len(key) == 1 and key[0].is_Symbol:
+        return interpreter.member(contents, key[0].name)
+    if contents is not base and not isinstance(contents, Container) and not _is_name(contents):
+        return index(interpreter, contents, key)
+    if not (base.is_Symbol or isinstance(base, Call | Container)):
+        raise CliffreplError("cannot select %1 from %2", List(*key), base)
+    return Indexed(base, *key)
+
+
+def _is_name(value: Value) -> bool:
+    return isinstance(value, Symbol)
+
+
+def entry(interpreter: Interpreter, holder: Expr, table: Table, key: Key) -> Value:
+    """An entry as it is stored. An unset one is `holder` with indices."""
+    sign, key = table.canonical(key)
+    value = table.stored(key)
+    if value is None:
+        value = Indexed(holder if holder.is_Symbol else UNNAMED, *key)
+    return value if sign == 1 else interpreter.multiply(Integer(sign), value)
+
+
+def position(selector: Expr, length: int) -> int:
+    """The place, counted from 0, of a positive or negative index."""
+    if not selector.is_Integer or not 0 < abs(selector.p) <= length:
+        raise CliffreplError(
+            "invalid subscript selector %1: there are %2 members", selector, length
+        )
+    return int(selector.p - 1 if selector.p > 0 else length + selector.p)
+
+
+def span(selector: Range, length: int) -> range:
+    """The places, counted from 0, that a range of integers selects."""
+    start, stop = (int(end.p if end.p >= 0 else length + end.p + 1) for end in selector.args)
+    if start < 1 or stop > length or start > stop + 1:
+        raise CliffreplError(
+            "invalid subscript selector %1: there are %2 members", selector, length
+        )
+    return range(start - 1, stop)
+
+
+def _is_integer_range(selector: Expr) -> bool:
+    return isinstance(selector, Range) and all(end.is_Integer for end in selector.args)
+
+
+def _select(interpreter: Interpreter, base: Value, key: Key) -> Value:
+    items: Sequence[Value] = (
+        base if type(base) is tuple else base.text if type(base) is String else base.args
+    )
+    if not key:
+        return base if type(base) is String else sequence(items)
+    selector, rest = key[0], key[1:]
+    if selector.is_Number:
+        item = items[position(selector, len(items))]
+        item = String(item) if type(base) is String else item
+        return index(interpreter, item, rest) if rest else item
+    if _is_integer_range(selector):
+        places: Sequence[int] = span(selector, len(items))
+    elif isinstance(selector, List):
+        places = [position(each, len(items)) for each in selector.args]
+    elif isinstance(selector, String | Set):
+        raise CliffreplError("invalid subscript selector %1", selector)
+    else:
+        return Indexed(interpreter.make_list(base) if type(base) is tuple else base, *key)
+    chosen = [index(interpreter, items[p], rest) if rest else items[p] for p in places]
+    if type(base) is String:
+        return String("".join(chosen))
+    return sequence(chosen) if type(base) is tuple else base.func(*interpreter.make_list(*chosen).args)
+
+
+def from_end(array: Array, key: Key) -> Key:
+    """A modern matrix counts negative indices from its end."""
+    if len(key) != len(array.bounds) or array.modern == "Array":
+        return key
+    pairs = zip(key, array.sizes, strict=True)
+    return tuple(i + size + 1 if i.is_Integer and -size <= i < 0 else i for i, size in pairs)
+
+
+def _modern_entry(interpreter: Interpreter, array: Array, key: Key) -> Value:
+    if len(key) == 1 and array.is_matrix:
+        key = (*key, Range(Integer(1), Integer(-1)))
+    if any(map(_is_integer_range, key)) and len(key) == len(array.bounds):
+        return _slice(interpreter, array, key)
+    if not all(selector.is_Number for selector in key):
+        return Indexed(array, *key)
+    return interpreter.evaluate(entry(interpreter, array, array, from_end(array, key)))
+
+
+def _slice(interpreter: Interpreter, array: Array, key: Key) -> Array:
+    axes = [
+        [Integer(bound[p]) for p in span(selector, len(bound))]
+        if _is_integer_range(selector)
+        else [selector]
+        for selector, bound in zip(key, array.bounds, strict=True)
+    ]
+    kept = [_is_integer_range(selector) for selector in key]
+    modern = array.modern
+    if modern == "Matrix" and not all(kept):
+        modern = "Vector" if kept[0] else "Vector[row]"
+    bounds = [range(1, len(axis) + 1) for axis, keeps in zip(axes, kept, strict=True) if keeps]
+    result = Array(bounds, modern=modern)
+    for target, source in zip(result.all_keys(), product(*axes), strict=True):
+        result.store(target, _modern_entry(interpreter, array, source))
+    return result

@@ -1,0 +1,210 @@
+"""The state of a session, and the operations of the language that the library builds on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple, Protocol, TypeVar
+
+from sympy import Expr, Integer, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime import arithmetic, assignment, calls, evaluation, indexing, structure, types
+from cliffrepl.runtime.compiler.statements import compile_top_level
+from cliffrepl.runtime.frames import Break, Frame, Next, Return
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.procedures import Builtin, Module
+from cliffrepl.runtime.tables import Key
+from cliffrepl.runtime.values import NULL, Joined, List, LocalName, Set, Value, flatten
+from cliffrepl.runtime.variables import Variables
+from cliffrepl.source import Source
+from cliffrepl.syntax.parser import parse_statement
+from cliffrepl.syntax.statements import StatementText
+
+_State = TypeVar("_State")
+
+
+class Result(NamedTuple):
+    """What a statement shows: a value, and the names that it was assigned to, if any."""
+
+    names: tuple[Expr, ...]
+    value: Value
+
+
+class Host(Protocol):
+    """Where output goes."""
+
+    def show(self, result: Result) -> None: ...
+    def write(self, text: str) -> None: ...
+    def warn(self, warning: CliffreplError) -> None: ...
+
+
+class Interpreter:
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.variables = Variables()
+        # Library procedures, by the names that reach them while no variable hides them.
+        self.builtins: dict[str, Builtin] = {}
+        self.call_depth = 0
+        self.top_frame = Frame([])
+        self.reset()
+
+    def reset(self) -> None:
+        self.variables.bindings.clear()
+        self.variables.set("Digits", Integer(10))
+        self.variables.set("printlevel", Integer(1))
+        self.builtins.clear()
+        # Replaced, never changed, so that a compiled statement keeps the aliases it was read with.
+        self.aliases: Mapping[str, Expr] = {}
+        # What `assume` was told about each name.
+        self.assumptions: dict[Expr, Any] = {}
+        self.protected = {"true", "false", "FAIL"}
+        self.top_frame.dittos = (NULL, NULL, NULL)
+        self._states: dict[Callable[[], Any], Any] = {}
+
+    def state(self, kind: Callable[[], _State]) -> _State:
+        """This session's instance of a class in which a package keeps state until `restart`."""
+        if kind not in self._states:
+            self._states[kind] = kind()
+        state: _State = self._states[kind]
+        return state
+
+    @property
+    def digits(self) -> int:
+        return int(self.variables.bindings["Digits"][0].p)
+
+    @property
+    def printlevel(self) -> int:
+        return int(self.variables.bindings["printlevel"][0].p)
+
+    def execute(self, statement: StatementText, source: Source) -> Value:
+        """Parse and run one top-level statement."""
+        frame = self.top_frame
+        outer_depth = frame.show_depth
+        try:
+            code = compile_top_level(self, parse_statement(statement, source), source)
+            frame.show_depth = self.printlevel if statement.shown else -1
+            return code(frame)
+        except Return:
+            raise CliffreplError("return out of context") from None
+        except (Break, Next):
+            raise CliffreplError("break or next is not inside a loop") from None
+        finally:
+            frame.show_depth = outer_depth
+
+    def show(self, value: Value, names: tuple[Expr, ...] = ()) -> None:
+        self.host.show(Result(names, value))
+
+    def warn(self, message: str, *values: object) -> None:
+        self.host.warn(CliffreplError(message, *values))
+
+    def evaluate(self, value: Value) -> Value:
+        return evaluation.evaluate(self, value)
+
+    def value_of(self, name: str) -> Value:
+        """A global variable, fully evaluated."""
+        return evaluation.global_value(self, Symbol(name))
+
+    def joined_name(self, joined: Joined) -> Value:
+        return evaluation.joined_name(self, joined)
+
+    def stored(self, name: Expr) -> Value | None:
+        """What a name holds, not evaluated further; None if nothing."""
+        return assignment.stored(self, name)
+
+    def contents(self, value: Value) -> Value:
+        """Looks through a name to the table, procedure or other value that it holds."""
+        if not isinstance(value, Symbol):
+            return value
+        held = assignment.stored(self, value)
+        if isinstance(held, Symbol):
+            value = assignment.last_name(self, value)
+            held = assignment.stored(self, value)
+        return value if held is None else held
+
+    def assign(self, name: Value, value: Value) -> None:
+        assignment.assign(self, name, value)
+
+    @contextmanager
+    def binding(self, name: Value) -> Iterator[Callable[[Value], None]]:
+        """Lends a name, as `seq` does its index: yields a setter, and restores the name after."""
+        if type(name) is LocalName:
+            slots, slot = name.frame.slots, name.slot
+            old = slots[slot]
+            try:
+                yield lambda value: slots.__setitem__(slot, value)
+            finally:
+                slots[slot] = old
+        elif type(name) is Symbol and name.name not in {*self.protected, "Digits", "printlevel"}:
+            text, variables, final = name.name, self.variables, frozenset[str | None]()
+            old = variables.bindings.get(text)
+            try:
+                yield lambda value: variables.set(text, value, final)
+            finally:
+                variables.set(text, *(old or (None, None)))
+        else:
+            raise CliffreplError("cannot use %1 as an index variable", name)
+
+    def call(self, head: Value | str, *arguments: Value) -> Value:
+        """Apply a value, or the global of that name, to evaluated arguments."""
+        function = self.value_of(head) if isinstance(head, str) else head
+        return calls.apply(self, function, flatten(arguments))
+
+    def is_procedure(self, value: Value) -> bool:
+        return isinstance(value, Expr) and calls.resolve(self, value)[0] is not None
+
+    def index(self, base: Value, key: Key) -> Value:
+        """`base[key]`, evaluated."""
+        return indexing.index(self, base, key)
+
+    def entry(self, holder: Expr, key: Key) -> Value:
+        """An entry, as stored, of the table that `holder` is or names."""
+        return indexing.entry(self, holder, self.contents(holder), key)
+
+    def member_name(self, owner: Value, name: str) -> Expr:
+        """The name that `owner:-name` refers to."""
+        module = self.contents(owner)
+        if isinstance(module, Module) and name in module.exports:
+            return module.exports[name]
+        if type(owner) is Symbol and f"{owner.name}:-{name}" in self.builtins:
+            return Symbol(f"{owner.name}:-{name}")
+        raise CliffreplError("%1 does not export `%2`", owner, name)
+
+    def member(self, owner: Value, name: str) -> Value:
+        return self.evaluate(self.member_name(owner, name))
+
+    def export_names(self, owner: Value) -> list[str]:
+        """The exports of a module or a package; none for anything else."""
+        if isinstance(module := self.contents(owner), Module):
+            return list(module.exports)
+        prefix = f"{owner.name}:-" if type(owner) is Symbol else None
+        return [name.removeprefix(prefix) for name in self.builtins if prefix and name.startswith(prefix)]
+
+    def has_type(self, value: Value, kind: Expr) -> bool:
+        return types.has_type(self, value, kind)
+
+    def substitute(self, value: Value, replacements: Mapping[Expr, Value]) -> Value:
+        return structure.substitute(self, value, replacements)
+
+    def add(self, *terms: Value) -> Value:
+        return arithmetic.add(self, terms)
+
+    def subtract(self, left: Value, right: Value) -> Value:
+        return arithmetic.add(self, (left, arithmetic.negate(self, right)))
+
+    def multiply(self, *factors: Value) -> Value:
+        return arithmetic.multiply(self, factors)
+
+    def divide(self, left: Value, right: Value) -> Value:
+        return arithmetic.multiply(self, (left,), (right,))
+
+    def power(self, base: Value, exponent: Value) -> Value:
+        return arithmetic.power(self, base, exponent)
+
+    @staticmethod
+    def make_list(*values: Value) -> List:
+        return List(*trees(values))
+
+    @staticmethod
+    def make_set(*values: Value) -> Set:
+        return Set(*trees(values))

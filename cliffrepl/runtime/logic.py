@@ -1,0 +1,78 @@
+"""Decides conditions, as `evalb` and `if` do."""
+
+from __future__ import annotations
+
+import operator
+from typing import TYPE_CHECKING
+
+from sympy import Expr, S
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.packed import same_tree, tree
+from cliffrepl.runtime.structure import make_pair
+from cliffrepl.runtime.values import (
+    FAIL,
+    FALSE,
+    TRUE,
+    Call,
+    List,
+    Relation,
+    Set,
+    String,
+    Typed,
+    Value,
+    boolean,
+)
+from cliffrepl.scalars import floats
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+COMPARISONS = frozenset({"=", "<>", *ORDERS})
+
+
+def compare(relation: str, left: Value, right: Value) -> Expr:
+    """Equality is structural. An order is decided only between numbers, or between strings."""
+    if _is_number(left) and _is_number(right):
+        left, right = _comparable(left), _comparable(right)
+        if relation in ORDERS:
+            return boolean(ORDERS[relation](left, right))
+        return boolean((left == right) == (relation == "="))
+    if relation not in ORDERS:
+        return boolean(same_tree(left, right) == (relation == "="))
+    if isinstance(left, String) and isinstance(right, String):
+        return boolean(ORDERS[relation](left.text, right.text))
+    return make_pair(relation, left, right)
+
+
+def _is_number(value: Value) -> bool:
+    return isinstance(value, Expr) and value.is_Number and value is not S.NaN
+
+
+def _comparable(number: Expr) -> Value:
+    return number.p if number.is_Integer else floats.to_rational(number) if number.is_Float else number
+
+
+def decide(interpreter: Interpreter, value: Value) -> Expr:
+    """True, false, FAIL, or the value itself if it is undecided."""
+    if isinstance(value, Relation):
+        return compare(value.operator, value.left, value.right)
+    if isinstance(value, Typed):
+        return boolean(interpreter.has_type(value.left, value.right))
+    if isinstance(value, Call) and value.name == "in" and len(value.arguments) == 2:
+        item, collection = value.arguments
+        if isinstance(collection, List | Set):
+            return boolean(item in collection.args)
+    if type(value) is tuple:
+        raise CliffreplError("a condition cannot be a sequence, or have no value")
+    return tree(value)
+
+
+def holds(truth: Expr) -> bool:
+    """A decided condition as Python's; FAIL counts as false."""
+    if truth is TRUE or truth == TRUE:
+        return True
+    if truth is FALSE or truth in (FALSE, FAIL):
+        return False
+    raise CliffreplError("cannot determine if this expression is true or false: %1", truth)

@@ -1,0 +1,101 @@
+"""Arithmetic on lists, relations and modern matrices, which acts on their members."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from sympy import Expr, S
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.tables import Array
+from cliffrepl.runtime.values import (
+    Equation,
+    Inequation,
+    Less,
+    LessEqual,
+    List,
+    Relation,
+    Set,
+    String,
+    Value,
+)
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+_NOT_ALGEBRAIC = frozenset({tuple, List, Set, String, Equation, Inequation, Less, LessEqual})
+
+
+def applies_to(value: Value) -> bool:
+    return type(value) in _NOT_ALGEBRAIC or (type(value) is Array and value.modern is not None)
+
+
+def _invalid(operation: str, operands: Sequence[Value]) -> CliffreplError:
+    if any(type(operand) is tuple for operand in operands):
+        return CliffreplError(f"invalid {operation}: an operand is a sequence, or has no value")
+    return CliffreplError(f"invalid {operation} of %1", tuple(operands))
+
+
+def _each(shape: Array, entry: Callable[[tuple[Expr, ...]], Value]) -> Array:
+    entries = {key: tree(entry(key)) for key in shape.all_keys()}
+    return Array(shape.bounds, entries, modern=shape.modern)
+
+
+def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
+    special = [term for term in terms if applies_to(term)]
+    first = special[0]
+    others = [term for term in terms if not applies_to(term) and term is not S.Zero]
+    if all(isinstance(term, Relation) for term in special):
+        kinds = {type(term) for term in special} - {Equation}
+        if Inequation not in kinds or sum(type(t) is not Equation for t in special) == 1:
+            kind = Less if Less in kinds else kinds.pop() if kinds else Equation
+            sides = zip(*(term.args for term in special), strict=True)
+            return kind(*(tree(interpreter.add(*side, *others)) for side in sides))
+    elif all(type(term) is List and len(term.args) == len(first.args) for term in special):
+        if not others:
+            columns = zip(*(term.args for term in special), strict=True)
+            return List(*(tree(interpreter.add(*column)) for column in columns))
+    elif all(type(t) is Array and (t.bounds, t.modern) == (first.bounds, first.modern) for t in special):
+        # A scalar stands for its multiple of the identity.
+        if not others or (first.modern == "Matrix" and all(term.is_number for term in others)):
+            return _each(
+                first,
+                lambda key: interpreter.add(
+                    *(interpreter.index(term, key) for term in special),
+                    *(others if key[0] == key[-1] else ()),
+                ),
+            )
+    raise _invalid("sum", terms)
+
+
+def multiply(interpreter: Interpreter, factors: Sequence[Value]) -> Value:
+    special = [factor for factor in factors if applies_to(factor)]
+    scalars = [factor for factor in factors if not applies_to(factor)]
+    first = special[0]
+    if all(type(factor) is Equation for factor in special):
+        sides = zip(*(factor.args for factor in special), strict=True)
+        return Equation(*(tree(interpreter.multiply(*side, *scalars)) for side in sides))
+    if len(special) == 1 and type(first) is Array:
+        return _each(first, lambda key: interpreter.multiply(*scalars, interpreter.index(first, key)))
+    if len(special) == 1 and isinstance(first, List | Relation):
+        scale = interpreter.multiply(*scalars)
+        scaled = [tree(interpreter.multiply(scale, member)) for member in first.args]
+        if type(first) is List:
+            return List(*scaled)
+        if scale.is_Number and not scale.is_zero:
+            flips = scale.is_negative and type(first) is not Inequation
+            return first.func(*(reversed(scaled) if flips else scaled))
+    if len(special) > 1 and all(type(factor) is Array for factor in special):
+        raise CliffreplError("`*` does not multiply matrices; use `.`")
+    raise _invalid("product", factors)
+
+
+def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
+    if not applies_to(exponent):
+        if type(base) is Array:
+            return interpreter.call("LinearAlgebra:-MatrixPower", base, exponent)
+        if type(base) is Equation:
+            return Equation(*(interpreter.power(side, exponent) for side in base.args))
+    raise _invalid("power", [base, exponent])

@@ -1,0 +1,69 @@
+"""Arguments that a builtin such as `seq` or `assigned` evaluates in its own way."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sympy import Expr
+
+from cliffrepl.runtime import logic
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.structure import ungrouped
+from cliffrepl.runtime.values import Call, Joined, Pair, Quote, Value
+from cliffrepl.scalars.atoms import Indexed
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+class Operand:
+    """An argument that has been evaluated already, as when `map` calls the builtin."""
+
+    def __init__(self, interpreter: Interpreter, content: Value) -> None:
+        self._interpreter = interpreter
+        self._content = content
+
+    def value(self) -> Value:
+        """Its value now; ask again after a variable has changed."""
+        return self._content
+
+    def quoted(self) -> Value:
+        """What it would be in quotes."""
+        return self._content
+
+    def name(self) -> Value:
+        """What it would be on the left of `:=`."""
+        return self._content
+
+    def truth(self) -> Expr:
+        """Its value as a condition: true, false, FAIL, or a tree that is undecided."""
+        return logic.decide(self._interpreter, self.value())
+
+    def sides(self, operator: str) -> tuple[Operand, Operand] | None:
+        """Its two sides, if it is written with this operator."""
+        content = self._content
+        if isinstance(content, Pair) and content.operator == operator:
+            parts = [ungrouped(side) for side in content.args]
+        elif isinstance(content, Call) and content.name == operator and len(content.arguments) == 2:
+            parts = list(content.arguments)
+        else:
+            return None
+        left, right = (type(self)(self._interpreter, part) for part in parts)
+        return left, right
+
+
+class Held(Operand):
+    """An argument of a call that quotes had kept from being evaluated."""
+
+    def value(self) -> Value:
+        return self._interpreter.evaluate(self._content)
+
+    def name(self) -> Value:
+        content = self._content
+        if isinstance(content, Quote):
+            return self.value()
+        if isinstance(content, Joined):
+            return self._interpreter.joined_name(content)
+        if isinstance(content, Indexed):
+            return Indexed(content.base, *trees(map(self._interpreter.evaluate, content.indices)))
+        return content

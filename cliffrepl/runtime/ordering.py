@@ -1,0 +1,42 @@
+"""The order in which terms and factors are printed, and handed out by `op`."""
+
+from sympy import Add, Expr, Mul
+
+from cliffrepl.runtime.monomials import INERT_PRODUCT, written_generators
+from cliffrepl.runtime.values import Call
+from cliffrepl.scalars.atoms import SortKey, atom_key, power_parts, term_key
+
+# A term without a basis element stands after the multiples of `Id` and before the vectors.
+_NO_BASIS: SortKey = (0, 1, [], ())
+
+
+def basis_key(factor: Expr) -> SortKey | None:
+    """The place of a basis element, by grade and then index; None for any other factor."""
+    if (written := written_generators(factor)) is not None:
+        return (len(written), 0, sorted(written), written)
+    if isinstance(factor, Call) and factor.name == INERT_PRODUCT:
+        indices = [i for item in factor.arguments for i in written_generators(item) or ()]
+        return (len(indices), 2, sorted(indices), atom_key(factor))
+    return None
+
+
+def _term_key(term: Expr) -> SortKey:
+    places = filter(None, map(basis_key, Mul.make_args(term)))
+    return (min(places, default=_NO_BASIS), term_key(term))
+
+
+def ordered_terms(expr: Expr) -> list[Expr]:
+    return sorted(Add.make_args(expr), key=_term_key)
+
+
+def _factor_key(factor: Expr) -> SortKey:
+    atom, _ = power_parts(factor)
+    if place := basis_key(atom):
+        return (2, place)
+    holds_basis = atom.is_Add and any(_term_key(term)[0] != _NO_BASIS for term in atom.args)
+    return (int(holds_basis), atom_key(atom))
+
+
+def ordered_factors(expr: Expr) -> list[Expr]:
+    """The number first, and a basis element last."""
+    return sorted(Mul.make_args(expr), key=_factor_key)

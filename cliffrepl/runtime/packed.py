@@ -1,0 +1,167 @@
+"""Kernel results that stay in FLINT's form until something needs their tree.
+
+A packed element stands for exactly one tree, so that users cannot tell the two apart. Whether to
+stay packed is decided here for arithmetic, and by a parameter's annotation for the library.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from sympy import Add, Expr, Mul, S
+
+from cliffrepl.algebra.multivector import Multivector, total
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.elements import holds_basis, linear_terms, multivector_of
+from cliffrepl.runtime.monomials import blade_name, written_generators
+from cliffrepl.runtime.values import Value, flatten
+from cliffrepl.scalars import floats
+from cliffrepl.scalars.scalar import Scalar
+from cliffrepl.scalars.trees import scalar_factors, scalar_tree
+
+# Trees wait on one another no deeper than this, which keeps building them off the stack limit.
+_MAX_PENDING_DEPTH = 32
+
+
+class Packed:
+    """A non-zero element.
+
+    Its tree has one term for each monomial, or, if `expanded`, one for each term of each
+    coefficient. The result of arithmetic has instead the tree that arithmetic on trees gives.
+    """
+
+    __slots__ = ("_build", "_depth", "_tree", "canonical", "element", "expanded")
+
+    def __init__(self, element: Multivector, expanded: bool = False) -> None:
+        self.element = element
+        self.expanded = expanded
+        self.canonical = True
+        self._build: Callable[[], Expr] | None = None
+        self._tree: Expr | None = None
+        self._depth = 0
+
+    @staticmethod
+    def deferred(
+        element: Multivector, combine: Callable[..., Expr], operands: Sequence[Value]
+    ) -> "Packed":
+        result = Packed(element)
+        result.canonical = False
+        result._build = lambda: combine(*map(tree, operands))
+        result._depth = 1 + max(o._depth for o in operands if isinstance(o, Packed))
+        if result._depth > _MAX_PENDING_DEPTH:
+            result.tree()
+        return result
+
+    def tree(self) -> Expr:
+        if self._tree is None:
+            self._tree = self._build() if self._build else _tree_of(self.element, self.expanded)
+            self._build, self._depth = None, 0
+        return self._tree
+
+    def leaves(self) -> list[Expr]:
+        """The atoms and monomials that the element is made of."""
+        return [*self.element.ring.atoms, *map(blade_name, self.element.terms)]
+
+
+def tree(value: Value) -> Value:
+    """The value with nothing packed in it."""
+    if type(value) is Packed:
+        return value.tree()
+    return tuple(map(tree, value)) if type(value) is tuple else value
+
+
+def trees(values: Iterable[Value]) -> list[Expr]:
+    """The members of all the values, as trees."""
+    return [value.tree() if type(value) is Packed else value for value in flatten(values)]
+
+
+def pack(element: Multivector, digits: int, expanded: bool = False) -> Value:
+    """A kernel result as a value. `digits` matters only if floats went into it."""
+    if element.ring.inexact:
+        return Add(
+            *(
+                unpack_scalar(scalar, digits) * blade_name(blade)
+                for blade, scalar in element.coefficients().items()
+            )
+        )
+    if not element.terms or (len(element.terms) == 1 and not element.ring.atoms):
+        return _tree_of(element, expanded)
+    return Packed(element, expanded)
+
+
+def unpack_scalar(scalar: Scalar, digits: int) -> Expr:
+    """A bare scalar as a value."""
+    if not scalar.ring.inexact:
+        return scalar_tree(scalar)
+    number, numerator, reciprocal = scalar_factors(scalar)
+    parts = (term.as_coeff_Mul() for term in Add.make_args(numerator))
+    return Add(*(floats.rounded(number * c, digits) * rest for c, rest in parts)) * reciprocal
+
+
+def _tree_of(element: Multivector, expanded: bool) -> Expr:
+    terms = []
+    for blade, scalar in element.coefficients().items():
+        number, numerator, reciprocal = scalar_factors(scalar)
+        parts = Add.make_args(numerator) if expanded else (numerator,)
+        terms += [Mul(number, part, reciprocal, blade_name(blade)) for part in parts]
+    return Add(*terms)
+
+
+def _exact_element(value: Value) -> Multivector | None:
+    """The element, if packing it changes nothing: no bare scalar, unsorted monomial or float."""
+    if type(value) is Packed:
+        return value.element
+    try:
+        terms = linear_terms(value)
+        for _, basis in terms:
+            written = None if basis is None else written_generators(basis)
+            if written is None or list(written) != sorted(written):
+                return None
+        element = multivector_of(terms)
+    except CliffreplError:
+        return None
+    return None if element.ring.inexact else element
+
+
+def packed_sum(terms: Sequence[Value]) -> Value | None:
+    """The sum of terms of which some are packed; None if it must be done on trees."""
+    elements = [_exact_element(term) for term in terms]
+    known = [element for element in elements if element is not None]
+    if len(known) < len(terms):
+        return None
+    result = total(known)
+    if not result:
+        return S.Zero
+    if not result.ring.atoms:
+        return pack(result, 0)
+    alike = all(type(t) is Packed and t.canonical and t.expanded == terms[0].expanded for t in terms)
+    if alike and result.ring.has_only_names:
+        disjoint = sum(len(e.terms) for e in known) == len({b for e in known for b in e.terms})
+        if disjoint or (terms[0].expanded and all(e.denominator == 1 for e in known)):
+            return Packed(result, terms[0].expanded)
+    return Packed.deferred(result, Add, terms)
+
+
+def packed_multiple(packed: Packed, scalars: Sequence[Expr]) -> Value | None:
+    """A packed element times scalars; None if it must be done on trees."""
+    factor = Mul(*scalars)
+    if holds_basis(factor) or (scaled := _exact_element(factor * blade_name(0))) is None:
+        return None
+    result = scaled.wedge(packed.element)
+    if not result:
+        return S.Zero
+    if factor.is_Rational and packed.canonical:
+        return Packed(result, packed.expanded)
+    return Packed.deferred(result, Mul, [*scalars, packed])
+
+
+def same_tree(left: Value, right: Value) -> bool:
+    """Whether two values are structurally equal."""
+    if type(left) is Packed and type(right) is Packed:
+        if left.element != right.element:
+            return False
+        if left.canonical and right.canonical and left.expanded == right.expanded:
+            rings = left.element.ring, right.element.ring
+            if rings[0] is rings[1] or all(ring.has_only_names for ring in rings):
+                return True
+    if (type(left) is Packed and right is S.Zero) or (left is S.Zero and type(right) is Packed):
+        return False
+    return bool(tree(left) == tree(right))

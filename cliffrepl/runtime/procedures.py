@@ -1,0 +1,89 @@
+"""Procedures and modules as values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Protocol
+
+from sympy import Expr
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.values import Call, Container, LocalName, Value
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+
+class Builtin(Protocol):
+    """A procedure of the library. It is never a value: only its name is."""
+
+    name: str
+    # Whether it receives `Operand`s, and decides itself what to evaluate.
+    holds: bool
+
+    def run(
+        self, interpreter: Interpreter, arguments: Sequence[Any], index: tuple[Expr, ...] | None
+    ) -> Value: ...
+
+
+class Procedure(Container):
+    def __init__(self) -> None:
+        self.remembered: dict[tuple[Expr, ...], Value] = {}
+
+    def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
+        """`name` is what it was called as, with any index."""
+        raise NotImplementedError
+
+    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+        """A new procedure, with global names in its body replaced and nothing remembered."""
+        raise NotImplementedError
+
+
+class RememberedValues(Procedure):
+    """What `f(0) := 1` makes of an unassigned `f`."""
+
+    def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
+        return Call(name, *trees(arguments))
+
+    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+        return RememberedValues()
+
+
+class Formula(Procedure):
+    """An arrow procedure made from a value, as by `unapply`."""
+
+    def __init__(self, parameters: Sequence[Expr], body: Expr) -> None:
+        super().__init__()
+        self.parameters = tuple(parameters)
+        self.body = body
+
+    def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
+        if len(arguments) < len(self.parameters):
+            raise missing_argument(name, len(arguments) + 1, self.parameters[len(arguments)])
+        given = dict(zip(self.parameters, arguments, strict=False))
+        return interpreter.evaluate(interpreter.substitute(self.body, given))
+
+    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+        free = {old: new for old, new in replacements.items() if old not in self.parameters}
+        return Formula(self.parameters, *trees([interpreter.substitute(self.body, free)]))
+
+
+class Module(Container):
+    def __init__(self, exports: dict[str, LocalName]) -> None:
+        self.exports = exports
+
+
+def missing_argument(procedure: object, place: int, parameter: object) -> CliffreplError:
+    return CliffreplError(
+        "invalid input: %1 uses a %-2 argument, %3, which is missing", procedure, place, parameter
+    )
+
+
+def wrong_argument(
+    procedure: object, place: int, parameter: object, expected: object, received: Value
+) -> CliffreplError:
+    return CliffreplError(
+        "invalid input: %1 expects its %-2 argument, %3, to be of type %4, but received %5",
+        *(procedure, place, parameter, expected, received),
+    )

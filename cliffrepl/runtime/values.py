@@ -1,0 +1,222 @@
+"""The values of the language. All but sequences and packed elements are SymPy trees."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import count
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import sympy
+from sympy import Expr, Symbol
+
+from cliffrepl.scalars.atoms import Indexed, SortKey, atom_key
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.frames import Frame
+
+# A tree, a `Packed` element, or a sequence: a flat tuple of any other number of those than one.
+Value = Any
+
+NULL: Value = ()
+TRUE, FALSE, FAIL = Symbol("true"), Symbol("false"), Symbol("FAIL")
+
+# Names that stand for a value from the moment they are read.
+CONSTANTS: dict[str, Value] = {
+    "Catalan": sympy.Catalan,
+    "I": sympy.I,
+    "NULL": NULL,
+    "Pi": sympy.pi,
+    "infinity": sympy.oo,
+    "undefined": sympy.nan,
+}
+
+
+def boolean(condition: object) -> Expr:
+    return TRUE if condition else FALSE
+
+
+def flatten(values: Iterable[Value]) -> list[Value]:
+    flat: list[Value] = []
+    for value in values:
+        if type(value) is tuple:
+            flat += value
+        else:
+            flat.append(value)
+    return flat
+
+
+def sequence(values: Iterable[Value]) -> Value:
+    flat = flatten(values)
+    return flat[0] if len(flat) == 1 else tuple(flat)
+
+
+def members(value: Value) -> tuple[Value, ...]:
+    """Any value as the tuple of its members: one, unless it is a sequence."""
+    return value if type(value) is tuple else (value,)
+
+
+class Opaque(Expr):
+    """Base of the values that SymPy may carry but must not compute with."""
+
+    is_commutative = True
+    is_number = False
+
+
+class String(Opaque):
+    is_Atom = True
+    text: str
+
+    def __new__(cls, text: str) -> String:
+        self: String = Expr.__new__(cls)
+        self.text = text
+        return self
+
+    def _hashable_content(self) -> tuple[str]:
+        return (self.text,)
+
+    def _sympystr(self, printer: object) -> str:
+        return repr(self.text)
+
+
+class Container(Opaque):
+    """A mutable value, equal only to itself: a table, a procedure or a module."""
+
+    is_Atom = True
+    # Whether a name that holds it evaluates to itself.
+    last_name = True
+    # Orders containers by age, where an address would differ from run to run.
+    serial: int
+    _serials: ClassVar = count()
+
+    def __new__(cls, *arguments: object, **options: object) -> Any:
+        self = Expr.__new__(cls)
+        self.serial = next(Container._serials)
+        return self
+
+    def _hashable_content(self) -> tuple[int]:
+        return (self.serial,)
+
+    def _sympystr(self, printer: object) -> str:
+        return f"{type(self).__name__}{self.serial}"
+
+
+def keeps_name(value: Value) -> bool:
+    return isinstance(value, Container) and value.last_name
+
+
+class LocalName(sympy.Dummy):
+    """A local variable as a name. It may outlive its call, and differs from every other name."""
+
+    __slots__ = ("frame", "slot")
+    frame: Frame
+    slot: int
+
+
+class List(Opaque):
+    """Its `args` are the members."""
+
+
+class Set(Opaque):
+    """Its `args` are the distinct members, in the order of `set_key`."""
+
+    def __new__(cls, *items: Expr) -> Set:
+        self: Set = Expr.__new__(cls, *sorted(set(items), key=set_key))
+        return self
+
+
+class Pair(Opaque):
+    """Two operands around an operator that does not compute."""
+
+    operator: ClassVar[str]
+
+    @property
+    def left(self) -> Expr:
+        return self.args[0]
+
+    @property
+    def right(self) -> Expr:
+        return self.args[1]
+
+
+class Relation(Pair):
+    pass
+
+
+class Equation(Relation):
+    operator = "="
+
+
+class Inequation(Relation):
+    operator = "<>"
+
+
+class Less(Relation):
+    operator = "<"
+
+
+class LessEqual(Relation):
+    operator = "<="
+
+
+class Range(Pair):
+    operator = ".."
+
+
+class Typed(Pair):
+    operator = "::"
+
+
+class Joined(Pair):
+    """A concatenation held by quotes."""
+
+    operator = "||"
+
+
+class Dotted(Joined):
+    operator = "."
+
+
+PAIRS = {kind.operator: kind for kind in (Equation, Inequation, Less, LessEqual, Range, Typed)}
+
+
+class Group(Opaque):
+    """A sequence as one side of a pair, as in `(1, 2) = x`."""
+
+
+class Quote(Opaque):
+    """One layer of quotes around the sequence of its `args`."""
+
+
+class Call(Opaque):
+    """A call that has not been carried out. Most operators, such as `&*` and `union`, are calls."""
+
+    @property
+    def head(self) -> Expr:
+        return self.args[0]
+
+    @property
+    def arguments(self) -> tuple[Expr, ...]:
+        return tuple(self.args[1:])
+
+    @property
+    def name(self) -> str | None:
+        """The head's name, without any index."""
+        head = self.head.base if isinstance(self.head, Indexed) else self.head
+        return str(head.name) if type(head) is Symbol else None
+
+
+def set_key(value: Expr) -> SortKey:
+    """Numbers, strings, names (the shorter first), indexed names, then everything else."""
+    if value.is_Number:
+        return (0, value is sympy.oo, atom_key(value)) if value is not -sympy.oo else (-1,)
+    if isinstance(value, String):
+        return (1, value.text)
+    if isinstance(value, Indexed):
+        return (3, set_key(value.base), [set_key(index) for index in value.indices])
+    if value.is_Symbol:
+        return (2, len(value.name), value.name, atom_key(value))
+    if isinstance(value, Opaque) and value.args:
+        return (5, type(value).__name__, len(value.args), [set_key(arg) for arg in value.args])
+    if isinstance(value, List | Set):
+        return (5, type(value).__name__, 0, [])
+    return (4, atom_key(value))

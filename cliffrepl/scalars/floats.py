@@ -1,0 +1,52 @@
+"""Decimal floating-point numbers, held as SymPy floats with spare binary digits."""
+
+import decimal
+from decimal import Decimal
+
+from mpmath.libmp import prec_to_dps, to_str
+from sympy import Expr, Float, Rational
+
+from cliffrepl.errors import CliffreplError
+
+_SPARE_DIGITS = 10
+_MAX_EXPONENT = 10**6
+
+
+def context(digits: int) -> decimal.Context:
+    return decimal.Context(prec=digits, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+
+
+def from_decimal(number: Decimal) -> Expr:
+    """Equal decimals give equal floats, because the precision depends only on the digits."""
+    if number and abs(number.adjusted()) > _MAX_EXPONENT:
+        raise CliffreplError(f"the exponent of a float cannot exceed {_MAX_EXPONENT}")
+    number = number.normalize(context(len(number.as_tuple().digits)))
+    return Float(f"{number:e}", max(len(number.as_tuple().digits), 20) + _SPARE_DIGITS)
+
+
+def to_decimal(number: Expr, digits: int | None = None) -> Decimal:
+    """A float as its decimal; a fraction rounded to `digits`."""
+    if number.is_Float:
+        held = prec_to_dps(number._prec)
+        return Decimal(to_str(number._mpf_, max(held - _SPARE_DIGITS, min(held, 15))))
+    if number.q == 1:
+        return Decimal(number.p)
+    return context(digits or 10).divide(Decimal(number.p), Decimal(number.q))
+
+
+def to_rational(number: Expr) -> Expr:
+    return Rational(*to_decimal(number).as_integer_ratio())
+
+
+def rounded(number: Expr, digits: int) -> Expr:
+    """A float or a fraction as a float of `digits` significant digits."""
+    if number.is_Float:
+        exact = Decimal(to_str(number._mpf_, max(digits, prec_to_dps(number._prec) - 2)))
+    else:
+        exact = to_decimal(number, digits)
+    return from_decimal(context(digits).plus(exact))
+
+
+def round_floats(expr: Expr, digits: int) -> Expr:
+    """`expr` with each float in it rounded: apply this to whatever SymPy computes from floats."""
+    return expr.xreplace({number: rounded(number, digits) for number in expr.atoms(Float)})
