@@ -74,7 +74,9 @@ class Multivector:
 
     def coefficient(self, blade: int) -> Scalar:
         ring = self.ring
-        (numerator,), denominator = ring.cancel([self.terms.get(blade, ring.zero)], self.denominator)
+        (numerator,), denominator = ring.cancel(
+            [self.terms.get(blade, ring.zero)], self.denominator
+        )
         return Scalar(ring, numerator, denominator)
 
     def coefficients(self) -> dict[int, Scalar]:

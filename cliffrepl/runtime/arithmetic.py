@@ -85,7 +85,7 @@ def _number_bits(base: Expr) -> int:
     if base.is_Rational:
         return int(max(abs(base.p), base.q).bit_length() - 1)
     if base.is_Mul or _is_complex_sum(base):
-        return max(map(_number_bits, base.args)) + base.is_Add
+        return max(map(_number_bits, base.args)) + bool(base.is_Add)
     return _number_bits(base.base) if base.is_Pow and base.exp.is_Rational else 0
 
 
@@ -97,7 +97,8 @@ def _is_complex_sum(expr: Expr) -> bool:
 
 def _multiply_complex(product: Expr, digits: int) -> Expr:
     """Complex numbers are numbers, so their products and powers are multiplied out."""
-    numbers, others = [], []
+    numbers: list[Expr] = []
+    others: list[Expr] = []
     for factor in Mul.make_args(product):
         base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
         is_number = factor.is_Number or factor is S.ImaginaryUnit or _is_complex_sum(base)

@@ -122,7 +122,9 @@ def _store(interpreter: Interpreter, table: Table, key: Key, value: Value | None
         negates = sign < 0 and value is not None
         table.store(canonical, interpreter.multiply(S.NegativeOne, value) if negates else value)
     elif value is not S.Zero:
-        raise CliffreplError("the entry %1 must be 0 in a table that is %2", List(*key), table.shape)
+        raise CliffreplError(
+            "the entry %1 must be 0 in a table that is %2", List(*key), table.shape
+        )
 
 
 def _with_member(holder: Value, key: Key, value: Value) -> Value:

@@ -67,7 +67,9 @@ def apply(interpreter: Interpreter, head: Value, arguments: Sequence[Value]) -> 
         return apply(interpreter, target.exports["ModuleApply"], arguments)
     if isinstance(target, Array) and target.modern:
         return interpreter.index(target, tuple(trees(arguments)))
-    return _apply_compound(interpreter, head if isinstance(target, Container) else target, arguments)
+    return _apply_compound(
+        interpreter, head if isinstance(target, Container) else target, arguments
+    )
 
 
 def _invoke(

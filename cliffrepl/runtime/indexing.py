@@ -115,7 +115,9 @@ def _select(interpreter: Interpreter, base: Value, key: Key) -> Value:
     chosen = [index(interpreter, items[p], rest) if rest else items[p] for p in places]
     if type(base) is String:
         return String("".join(chosen))
-    return sequence(chosen) if type(base) is tuple else base.func(*interpreter.make_list(*chosen).args)
+    return (
+        sequence(chosen) if type(base) is tuple else base.func(*interpreter.make_list(*chosen).args)
+    )
 
 
 def from_end(array: Array, key: Key) -> Key:

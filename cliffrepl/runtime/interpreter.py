@@ -178,7 +178,11 @@ class Interpreter:
         if isinstance(module := self.contents(owner), Module):
             return list(module.exports)
         prefix = f"{owner.name}:-" if type(owner) is Symbol else None
-        return [name.removeprefix(prefix) for name in self.builtins if prefix and name.startswith(prefix)]
+        return [
+            name.removeprefix(prefix)
+            for name in self.builtins
+            if prefix and name.startswith(prefix)
+        ]
 
     def has_type(self, value: Value, kind: Expr) -> bool:
         return types.has_type(self, value, kind)

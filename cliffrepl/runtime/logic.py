@@ -51,7 +51,9 @@ def _is_number(value: Value) -> bool:
 
 
 def _comparable(number: Expr) -> Value:
-    return number.p if number.is_Integer else floats.to_rational(number) if number.is_Float else number
+    return (
+        number.p if number.is_Integer else floats.to_rational(number) if number.is_Float else number
+    )
 
 
 def decide(interpreter: Interpreter, value: Value) -> Expr:

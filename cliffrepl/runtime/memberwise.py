@@ -43,6 +43,12 @@ def _each(shape: Array, entry: Callable[[tuple[Expr, ...]], Value]) -> Array:
     return Array(shape.bounds, entries, modern=shape.modern)
 
 
+def _alike_arrays(terms: Sequence[Value]) -> bool:
+    if not all(type(term) is Array for term in terms):
+        return False
+    return len({(term.bounds, term.modern) for term in terms}) == 1
+
+
 def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
     special = [term for term in terms if applies_to(term)]
     first = special[0]
@@ -57,16 +63,17 @@ def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
         if not others:
             columns = zip(*(term.args for term in special), strict=True)
             return List(*(tree(interpreter.add(*column)) for column in columns))
-    elif all(type(t) is Array and (t.bounds, t.modern) == (first.bounds, first.modern) for t in special):
-        # A scalar stands for its multiple of the identity.
-        if not others or (first.modern == "Matrix" and all(term.is_number for term in others)):
-            return _each(
-                first,
-                lambda key: interpreter.add(
-                    *(interpreter.index(term, key) for term in special),
-                    *(others if key[0] == key[-1] else ()),
-                ),
-            )
+    elif _alike_arrays(special) and (
+        # A number stands for its multiple of the identity.
+        not others or (first.modern == "Matrix" and all(term.is_number for term in others))
+    ):
+        return _each(
+            first,
+            lambda key: interpreter.add(
+                *(interpreter.index(term, key) for term in special),
+                *(others if key[0] == key[-1] else ()),
+            ),
+        )
     raise _invalid("sum", terms)
 
 
@@ -78,7 +85,9 @@ def multiply(interpreter: Interpreter, factors: Sequence[Value]) -> Value:
         sides = zip(*(factor.args for factor in special), strict=True)
         return Equation(*(tree(interpreter.multiply(*side, *scalars)) for side in sides))
     if len(special) == 1 and type(first) is Array:
-        return _each(first, lambda key: interpreter.multiply(*scalars, interpreter.index(first, key)))
+        return _each(
+            first, lambda key: interpreter.multiply(*scalars, interpreter.index(first, key))
+        )
     if len(special) == 1 and isinstance(first, List | Relation):
         scale = interpreter.multiply(*scalars)
         scaled = [tree(interpreter.multiply(scale, member)) for member in first.args]

@@ -31,6 +31,10 @@ class Operand:
         """What it would be in quotes."""
         return self._content
 
+    def unaliased(self) -> Value:
+        """What it would be in quotes, with the left side of an equation read as it is spelt."""
+        return self._content
+
     def name(self) -> Value:
         """What it would be on the left of `:=`."""
         return self._content

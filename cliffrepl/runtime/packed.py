@@ -105,7 +105,7 @@ def _tree_of(element: Multivector, expanded: bool) -> Expr:
     return Add(*terms)
 
 
-def _exact_element(value: Value) -> Multivector | None:
+def exact_element(value: Value) -> Multivector | None:
     """The element, if packing it changes nothing: no bare scalar, unsorted monomial or float."""
     if type(value) is Packed:
         return value.element
@@ -123,7 +123,7 @@ def _exact_element(value: Value) -> Multivector | None:
 
 def packed_sum(terms: Sequence[Value]) -> Value | None:
     """The sum of terms of which some are packed; None if it must be done on trees."""
-    elements = [_exact_element(term) for term in terms]
+    elements = [exact_element(term) for term in terms]
     known = [element for element in elements if element is not None]
     if len(known) < len(terms):
         return None
@@ -132,7 +132,9 @@ def packed_sum(terms: Sequence[Value]) -> Value | None:
         return S.Zero
     if not result.ring.atoms:
         return pack(result, 0)
-    alike = all(type(t) is Packed and t.canonical and t.expanded == terms[0].expanded for t in terms)
+    alike = all(
+        type(t) is Packed and t.canonical and t.expanded == terms[0].expanded for t in terms
+    )
     if alike and result.ring.has_only_names:
         disjoint = sum(len(e.terms) for e in known) == len({b for e in known for b in e.terms})
         if disjoint or (terms[0].expanded and all(e.denominator == 1 for e in known)):
@@ -143,7 +145,7 @@ def packed_sum(terms: Sequence[Value]) -> Value | None:
 def packed_multiple(packed: Packed, scalars: Sequence[Expr]) -> Value | None:
     """A packed element times scalars; None if it must be done on trees."""
     factor = Mul(*scalars)
-    if holds_basis(factor) or (scaled := _exact_element(factor * blade_name(0))) is None:
+    if holds_basis(factor) or (scaled := exact_element(factor * blade_name(0))) is None:
         return None
     result = scaled.wedge(packed.element)
     if not result:

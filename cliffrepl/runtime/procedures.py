@@ -18,9 +18,9 @@ if TYPE_CHECKING:
 class Builtin(Protocol):
     """A procedure of the library. It is never a value: only its name is."""
 
-    name: str
-    # Whether it receives `Operand`s, and decides itself what to evaluate.
-    holds: bool
+    @property
+    def holds(self) -> bool:
+        """Whether it receives `Operand`s, and decides itself what to evaluate."""
 
     def run(
         self, interpreter: Interpreter, arguments: Sequence[Any], index: tuple[Expr, ...] | None
@@ -35,7 +35,9 @@ class Procedure(Container):
         """`name` is what it was called as, with any index."""
         raise NotImplementedError
 
-    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+    def substituted(
+        self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
+    ) -> Procedure:
         """A new procedure, with global names in its body replaced and nothing remembered."""
         raise NotImplementedError
 
@@ -46,7 +48,9 @@ class RememberedValues(Procedure):
     def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
         return Call(name, *trees(arguments))
 
-    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+    def substituted(
+        self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
+    ) -> Procedure:
         return RememberedValues()
 
 
@@ -64,7 +68,9 @@ class Formula(Procedure):
         given = dict(zip(self.parameters, arguments, strict=False))
         return interpreter.evaluate(interpreter.substitute(self.body, given))
 
-    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+    def substituted(
+        self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
+    ) -> Procedure:
         free = {old: new for old, new in replacements.items() if old not in self.parameters}
         return Formula(self.parameters, *trees([interpreter.substitute(self.body, free)]))
 

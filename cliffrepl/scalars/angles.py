@@ -66,8 +66,12 @@ def split_angles(arguments: Iterable[Expr]) -> dict[Expr, list[Part]]:
 
 
 def _as_part(multiples: dict[Expr, Expr]) -> Part:
-    scale = sympy.gcd_list([*multiples.values(), 0]) * sympy.sign(multiples[min(multiples, key=atom_key)])
-    return Part(sympy.Add(*(unit * (multiple / scale) for unit, multiple in multiples.items())), scale)
+    scale = sympy.gcd_list([*multiples.values(), 0]) * sympy.sign(
+        multiples[min(multiples, key=atom_key)]
+    )
+    return Part(
+        sympy.Add(*(unit * (multiple / scale) for unit, multiple in multiples.items())), scale
+    )
 
 
 def add_angles(

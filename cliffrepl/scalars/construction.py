@@ -12,7 +12,7 @@ from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.scalars import angles
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, atom_key
-from cliffrepl.scalars.radicals import PowerFactor, power_factors, square_root
+from cliffrepl.scalars.radicals import PowerFactor, power_factors, rational_multiples, square_root
 from cliffrepl.scalars.ring import Angle, Relation, Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 from cliffrepl.scalars.trees import scalar_tree
@@ -158,7 +158,7 @@ class _Survey:
             self.algebraic[False, leaf] = depth
             return depth
         elif leaf.func in angles.FUNCTIONS:
-            turn = angles.rational_multiples(leaf.args[0]).get(S.Pi)
+            turn = rational_multiples(leaf.args[0]).get(S.Pi)
             return self._visit_all(_known_turn(turn, angles.FUNCTIONS[leaf.func][0]))
         elif factors := _factors(leaf):
             return max(map(self._visit_power, factors))
@@ -225,7 +225,9 @@ class _Builder:
         atoms = [*algebraic, *sorted(set(others), key=atom_key)]
         self._ring = ring = Ring(atoms, len(algebraic), survey.inexact)
         self._angles = {
-            key: Angle(key[0], survey.angle_steps[key], key[1], *map(ring.positions.__getitem__, wave))
+            key: Angle(
+                key[0], survey.angle_steps[key], key[1], *map(ring.positions.__getitem__, wave)
+            )
             for key, wave in zip(directions, waves, strict=True)
         }
         self._roots: dict[tuple[bool, Expr], Scalar] = {}
@@ -305,7 +307,9 @@ class _Builder:
             hyperbolic, sines, cosines = angles.FUNCTIONS[leaf.func]
             parts = self._survey.angle_parts[hyperbolic][leaf.args[0]]
             cosine, sine = reduce(
-                lambda total, part: angles.add_angles(total, self._wave(part, hyperbolic), hyperbolic),
+                lambda total, part: angles.add_angles(
+                    total, self._wave(part, hyperbolic), hyperbolic
+                ),
                 parts,
                 (ring.rational(1), ring.rational(0)),
             )
@@ -327,7 +331,7 @@ class _Builder:
             atom = self._ring.generator(self._ring.positions[self._powers[base, unit]])
             return atom ** int(multiple / self._survey.power_steps[base, unit])
         whole, remainder = divmod(multiple.p, multiple.q)
-        value = self._value(base) ** whole
+        value: Scalar = self._value(base) ** whole
         if remainder:
             count = remainder * self._survey.orders[base] // multiple.q
             value *= self._roots[True, base] ** count

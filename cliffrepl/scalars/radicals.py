@@ -33,7 +33,9 @@ def rational_multiples(expr: Expr) -> dict[Expr, Expr]:
 @lru_cache(maxsize=1024)
 def power_factors(base: Expr, exponent: Expr) -> tuple[PowerFactor, ...]:
     """Only positive factors leave the base, so the principal value stays the same."""
-    content, rest = base.as_content_primitive(radical=False) if not base.is_Add else base.primitive()
+    content, rest = (
+        base.as_content_primitive(radical=False) if not base.is_Add else base.primitive()
+    )
     bases = [(sympy.Integer(prime), count) for prime, count in _factored(content.p)]
     bases += [(sympy.Integer(prime), -count) for prime, count in _factored(content.q)]
     if rest != 1:

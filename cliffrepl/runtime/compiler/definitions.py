@@ -110,7 +110,9 @@ class UserProcedure(Procedure):
             return self._parent.ancestor(slot.distance).slots[slot.number]
         return self._template.outer.aliases.get(name)
 
-    def substituted(self, interpreter: Interpreter, replacements: Mapping[Expr, Value]) -> Procedure:
+    def substituted(
+        self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
+    ) -> Procedure:
         old = self._template
         aliases = {n: interpreter.substitute(v, replacements) for n, v in old.outer.aliases.items()}
         for name, value in replacements.items():

@@ -119,11 +119,11 @@ class Expressions:
             case nodes.Concatenation():
                 stem, ending = self._stem(node.left), self.code(node.right)
                 return lambda frame: concatenation.join(stem(frame), ending(frame))
-            case nodes.Member(_, owner, name):
+            case nodes.Member(_, owner, export):
                 if owner is None:
-                    return constant(Symbol(name))
+                    return constant(Symbol(export))
                 module = self.code(owner)
-                return lambda frame: self.interpreter.member_name(module(frame), name)
+                return lambda frame: self.interpreter.member_name(module(frame), export)
             case nodes.Binary(_, "::", name, _):
                 return self.target(name)
         return self.code(node)
@@ -311,6 +311,19 @@ class _Written(Operand):
     def quoted(self) -> Value:
         return self._argument.quoted(self._frame)
 
+    def unaliased(self) -> Value:
+        expressions, node = self._argument.expressions, self._argument.node
+        match node:
+            case nodes.Binary(_, "=", nodes.Name(_, left), nodes.Name(_, right)) if left == right:
+                return make_pair("=", Symbol(left), Symbol(left))
+            case nodes.Binary(_, "=", nodes.Name(_, left), right):
+                slot = expressions.context.find(left)
+                if not (slot and slot.is_parameter):
+                    return make_pair(
+                        "=", Symbol(left), expressions.quoting.code(right)(self._frame)
+                    )
+        return self.quoted()
+
     def name(self) -> Value:
         return self._argument.name(self._frame)
 
@@ -340,5 +353,7 @@ def _angle_call(at: int, columns: list[Node]) -> nodes.Call:
     stack = nodes.Name(at, "<,>")
     if len(columns) == 1:
         return nodes.Call(at, stack, nodes.items(columns[0]))
-    parts = [nodes.Call(at, stack, c.items) if isinstance(c, nodes.Sequence) else c for c in columns]
+    parts: list[Node] = [
+        nodes.Call(at, stack, c.items) if isinstance(c, nodes.Sequence) else c for c in columns
+    ]
     return nodes.Call(at, nodes.Name(at, "<|>"), parts)

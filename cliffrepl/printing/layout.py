@@ -1,0 +1,86 @@
+"""What every notation shares: aliases, the parts of a product, and the operators."""
+
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from sympy import Expr, Pow, S
+
+from cliffrepl.runtime.elements import holds_basis
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.ordering import ordered_factors
+from cliffrepl.runtime.values import Call
+from cliffrepl.scalars.atoms import Indexed
+
+
+class Binding(IntEnum):
+    """How tightly a piece of notation holds together, the loosest first."""
+
+    SEQUENCE = auto()
+    ARROW = auto()
+    IMPLIES = auto()
+    XOR = auto()
+    OR = auto()
+    AND = auto()
+    NOT = auto()
+    REPEAT = auto()
+    RELATION = auto()
+    RANGE = auto()
+    SUM = auto()
+    PRODUCT = auto()
+    POWER = auto()
+    ATOM = auto()
+
+
+OPERATORS = {
+    "implies": Binding.IMPLIES,
+    "xor": Binding.XOR,
+    "or": Binding.OR,
+    "and": Binding.AND,
+    "$": Binding.REPEAT,
+    **dict.fromkeys(("=", "<>", "<", "<=", "in"), Binding.RELATION),
+    **dict.fromkeys(("..", "subset"), Binding.RANGE),
+    **dict.fromkeys(("union", "minus", "mod"), Binding.SUM),
+    **dict.fromkeys(("&*", ".", "@", "intersect"), Binding.PRODUCT),
+    **dict.fromkeys(("@@", "::"), Binding.POWER),
+}
+
+
+def infix_operator(call: Call) -> str | None:
+    """The operator that a call is written with, if it has two operands and no index."""
+    name = call.name
+    if name is None or isinstance(call.head, Indexed) or len(call.arguments) != 2:
+        return None
+    return name if name in OPERATORS or (name[:1] == "&" and name[1:].isidentifier()) else None
+
+
+def alias_names(interpreter: Interpreter) -> dict[Expr, str]:
+    """The name that each aliased value is shown by. A later alias wins."""
+    return {value: name for name, value in interpreter.aliases.items()}
+
+
+class Product(NamedTuple):
+    """`number * above / below * basis`, where the last holds whatever has a basis monomial."""
+
+    number: Expr
+    above: list[Expr]
+    below: list[Expr]
+    basis: list[Expr]
+
+
+def split_product(expr: Expr, aliases: dict[Expr, str]) -> Product:
+    number, above, below, basis = S.One, [], [], []
+    for factor in ordered_factors(expr):
+        if factor.is_Number:
+            number = factor
+        elif is_reciprocal(factor) and factor not in aliases:
+            flipped = -factor.exp
+            below.append(factor.base if flipped == 1 else Pow(factor.base, flipped, evaluate=False))
+        elif holds_basis(factor):
+            basis.append(factor)
+        else:
+            above.append(factor)
+    return Product(number, above, below, basis)
+
+
+def is_reciprocal(expr: Expr) -> bool:
+    return bool(expr.is_Pow and expr.exp.is_Rational and expr.exp.is_negative)

@@ -1,0 +1,242 @@
+"""A value as one line of input that reads back to it."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from sympy import Expr, Integer, S, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.printing import layout, numbers
+from cliffrepl.printing.layout import Binding
+from cliffrepl.printing.polynomials import packed_terms
+from cliffrepl.runtime.compiler.definitions import UserProcedure
+from cliffrepl.runtime.functions import function_name
+from cliffrepl.runtime.interpreter import Interpreter, Result
+from cliffrepl.runtime.ordering import ordered_terms
+from cliffrepl.runtime.packed import Packed, tree
+from cliffrepl.runtime.procedures import Formula, Module, Procedure
+from cliffrepl.runtime.structure import operands
+from cliffrepl.runtime.tables import Array, Key, Table
+from cliffrepl.runtime.values import (
+    CONSTANTS,
+    Call,
+    Group,
+    Joined,
+    List,
+    Pair,
+    Quote,
+    Set,
+    String,
+    Value,
+    set_key,
+)
+from cliffrepl.scalars.atoms import Indexed, RootOf
+from cliffrepl.syntax.literals import spell_name, spell_string
+from cliffrepl.syntax.unparse import unparse
+
+Piece = tuple[str, Binding]
+
+_CONSTANT_NAMES = {value: name for name, value in CONSTANTS.items()}
+_BRACKETS = {List: ("[", "]"), Set: ("{", "}"), Group: ("(", ")"), Quote: ("'", "'")}
+
+
+def linear_text(interpreter: Interpreter, value: Value) -> str:
+    return LinearPrinter(interpreter).text(value)
+
+
+def error_text(interpreter: Interpreter, error: CliffreplError, longest: int = 400) -> str:
+    """An error's message. Names and strings in it stand bare, and long values are cut."""
+    printer = LinearPrinter(interpreter, aliases=False)
+
+    def show(detail: Value) -> str:
+        if type(detail) is tuple and detail:
+            return ", ".join(map(show, detail))
+        if type(detail) is Symbol or isinstance(detail, String):
+            return str(detail.text if isinstance(detail, String) else detail.name)
+        text = printer.text(detail) if isinstance(detail, Expr | Packed | tuple) else str(detail)
+        return text if len(text) <= longest else f"{text[:longest]}..."
+
+    return error.describe(show)
+
+
+class LinearPrinter:
+    """Make a new one after the session has changed."""
+
+    def __init__(self, interpreter: Interpreter, aliases: bool = True) -> None:
+        self._interpreter = interpreter
+        self._uses_aliases = aliases
+        self._names: dict[Expr, str] = {}
+
+    @cached_property
+    def _aliases(self) -> dict[Expr, str]:
+        return layout.alias_names(self._interpreter) if self._uses_aliases else {}
+
+    def result(self, result: Result) -> str:
+        value = self.text(result.value)
+        return f"{self._commas(result.names)} := {value}" if result.names else value
+
+    def text(self, value: Value, least: Binding = Binding.SEQUENCE) -> str:
+        """In parentheses if it binds less tightly than `least`."""
+        text, binding = self._piece(value)
+        return f"({text})" if binding < least else text
+
+    def _commas(self, values: Iterable[Value], separator: str = ", ") -> str:
+        return separator.join(self.text(value, Binding.ARROW) for value in values)
+
+    def _piece(self, value: Value) -> Piece:
+        if type(value) is tuple:
+            return (self._commas(value), Binding.SEQUENCE) if value else ("NULL", Binding.ATOM)
+        if type(value) is Packed:
+            terms = packed_terms(value, self._aliases, self.text)
+            return self._piece(value.tree()) if terms is None else (_sum(terms), Binding.SUM)
+        if value.is_Symbol:
+            if value not in self._names:
+                self._names[value] = self._name(value)
+            return self._names[value], Binding.ATOM
+        if self._aliases and value in self._aliases:
+            return spell_name(self._aliases[value]), Binding.ATOM
+        if value.is_Number or value in _CONSTANT_NAMES:
+            return _number(value)
+        if value.is_Add:
+            return _sum([self._term(term) for term in ordered_terms(value)]), Binding.SUM
+        if value.is_Mul or layout.is_reciprocal(value):
+            return self._product(value)
+        if value.is_Pow:
+            return self._power(value)
+        if isinstance(value, Pair):
+            return self._pair(value)
+        if isinstance(value, Call):
+            return self._call(value)
+        if isinstance(value, Procedure):
+            return self._procedure(value), Binding.ARROW
+        return self._enclosed(value), Binding.ATOM
+
+    def _name(self, name: Expr) -> str:
+        if name in self._aliases:
+            return spell_name(self._aliases[name])
+        if isinstance(name, Indexed):
+            return f"{self.text(name.base, Binding.ATOM)}[{self._commas(name.indices, ',')}]"
+        if ":-" in name.name and name.name in self._interpreter.builtins:
+            return ":-".join(map(spell_name, name.name.split(":-", 1)))
+        text = spell_name(name.name)
+        return f"{text}~" if name in self._interpreter.assumptions and text[0] != "`" else text
+
+    def _term(self, term: Expr) -> str:
+        return self.text(term, Binding.PRODUCT if isinstance(term, Call) else Binding.SUM)
+
+    def _product(self, expr: Expr) -> Piece:
+        number, above, below, basis = layout.split_product(expr, self._aliases)
+        factors = [] if abs(number) is S.One else [_number(abs(number))[0]]
+        factors += [self.text(factor, Binding.POWER) for factor in above]
+        if below:
+            divisor = "*".join(self.text(factor, Binding.POWER) for factor in below)
+            factors = [f"{'*'.join(factors) or 1}/" + (f"({divisor})" if below[1:] else divisor)]
+        text = "*".join([*factors, *(self.text(factor, Binding.POWER) for factor in basis)])
+        return (f"-{text}", Binding.SUM) if number.is_extended_negative else (text, Binding.PRODUCT)
+
+    def _power(self, expr: Expr) -> Piece:
+        if expr.exp is S.Half:
+            return f"sqrt({self.text(expr.base, Binding.ARROW)})", Binding.ATOM
+        return "^".join(self.text(part, Binding.ATOM) for part in expr.args), Binding.POWER
+
+    def _pair(self, pair: Pair) -> Piece:
+        if isinstance(pair, Joined):
+            stem = self.text(pair.left, Binding.ATOM)
+            plain = pair.right.is_Atom and not isinstance(pair.right, Indexed)
+            ending = self.text(pair.right, Binding.ATOM) if plain else f"({self.text(pair.right)})"
+            return stem + pair.operator + ending, Binding.ATOM
+        return self._infix(pair.operator, pair.args)
+
+    def _infix(self, operator: str, sides: Sequence[Expr]) -> Piece:
+        binding = layout.OPERATORS.get(operator)
+        least = Binding.ATOM if binding is None else Binding(binding + 1)
+        gap = "" if operator in ("::", "@", "@@") else " "
+        text = f"{gap}{operator}{gap}".join(self.text(side, least) for side in sides)
+        # A neutral operator binds tighter than a power, but few readers expect that.
+        return text, binding or Binding.PRODUCT
+
+    def _call(self, call: Call) -> Piece:
+        if call.head not in self._aliases and (operator := layout.infix_operator(call)):
+            return self._infix(operator, call.arguments)
+        if call.name == "not" and len(call.arguments) == 1:
+            return f"not {self.text(call.arguments[0], Binding.NOT)}", Binding.NOT
+        return f"{self.text(call.head, Binding.ATOM)}({self._commas(call.arguments)})", Binding.ATOM
+
+    def _enclosed(self, value: Expr) -> str:
+        if isinstance(value, String):
+            return spell_string(value.text)
+        if type(value) in _BRACKETS:
+            opener, closer = _BRACKETS[type(value)]
+            content = self._commas(value.args) or ("NULL" if isinstance(value, Quote) else "")
+            return opener + content + closer
+        if isinstance(value, Array):
+            return self._array(value)
+        if isinstance(value, Table):
+            return f"table({_shape(value)}{self._entries(value)})"
+        if isinstance(value, Module):
+            exports = ", ".join(map(spell_name, value.exports))
+            return f"module() export {exports}; end module" if exports else "module() end module"
+        name = "RootOf" if isinstance(value, RootOf) else function_name(value)
+        if name is None:
+            raise CliffreplError(f"the result holds a `{type(value).__name__}`, which has no form")
+        return f"{name}({self._commas(operands(value))})"
+
+    def _entries(self, table: Table) -> str:
+        keys = sorted(table.entries, key=lambda key: [set_key(index) for index in key])
+        pairs = (
+            f"({self._commas(key)}) = {self.text(table.entries[key], Binding.RANGE)}"
+            for key in keys
+        )
+        return f"[{', '.join(pairs)}]"
+
+    def _array(self, array: Array) -> str:
+        def is_set(key: Key) -> bool:
+            sign, canonical = array.canonical(key)
+            return not sign or array.stored(canonical) is not None
+
+        def nested(key: Key) -> str:
+            if len(key) == len(array.bounds):
+                return self.text(self._interpreter.entry(array, key), Binding.ARROW)
+            inner = (nested((*key, Integer(index))) for index in array.bounds[len(key)])
+            return f"[{', '.join(inner)}]"
+
+        ranges = ", ".join(f"{bound.start} .. {bound.stop - 1}" for bound in array.bounds)
+        if not all(map(is_set, array.all_keys())):
+            return f"array({_shape(array)}{ranges}, {self._entries(array)})"
+        if array.modern == "Array" or not (array.is_matrix or array.is_vector):
+            return f"{array.modern or 'array'}({ranges}, {nested(())})"
+        return f"{array.modern or ('matrix' if array.is_matrix else 'vector')}({nested(())})"
+
+    def _procedure(self, procedure: Procedure) -> str:
+        if isinstance(procedure, Formula):
+            names = self._commas(procedure.parameters)
+            head = names if len(procedure.parameters) == 1 else f"({names})"
+            return f"{head} -> {self.text(procedure.body, Binding.ARROW)}"
+        if not isinstance(procedure, UserProcedure):
+            return "proc() option remember; 'procname(args)' end proc"
+
+        def spell(name: str) -> str:
+            meaning = procedure.meaning_of(name)
+            if meaning is None or meaning is procedure:
+                return spell_name(name)
+            return self.text(tree(meaning), Binding.ATOM)
+
+        return unparse(procedure.definition, spell)
+
+
+def _shape(table: Table) -> str:
+    return f"{table.shape}, " if table.shape else ""
+
+
+def _sum(terms: Sequence[str]) -> str:
+    return terms[0] + "".join(term if term[0] == "-" else f"+{term}" for term in terms[1:])
+
+
+def _number(number: Expr) -> Piece:
+    if number.is_Rational:
+        text = numbers.rational_text(number.p, number.q)
+    elif number.is_Float:
+        text = numbers.float_text(number)
+    else:
+        text = "-infinity" if number is S.NegativeInfinity else _CONSTANT_NAMES[number]
+    return text, Binding.SUM if text[0] == "-" else Binding.PRODUCT if "/" in text else Binding.ATOM
