@@ -100,7 +100,11 @@ class _Unparser:
         )
 
     def _definition(self, node: nodes.Definition) -> str:
-        groups = [node.parameters, node.variables.get("local", []), node.variables.get("export", [])]
+        groups = [
+            node.parameters,
+            node.variables.get("local", []),
+            node.variables.get("export", []),
+        ]
         declared = {variable.name for group in groups for variable in group}
         inner = _Unparser(lambda name: spell_name(name) if name in declared else self._spell(name))
         parameters, body = inner._variables(node.parameters), inner._block(node.body)

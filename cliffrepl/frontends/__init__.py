@@ -1,0 +1,1 @@
+"""The ways to reach a session: the command line, `check`, the shell."""

@@ -1,0 +1,1 @@
+"""What a user can call: a folder for each package, and a file for each topic."""

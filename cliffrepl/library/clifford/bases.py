@@ -1,0 +1,53 @@
+"""Bases, and the names of their members."""
+
+from itertools import permutations
+from typing import Annotated
+
+from sympy import Expr, Symbol
+
+from cliffrepl.algebra import blades
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.parameters import integer_in, keyword
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import INDICES, MAX_DIMENSION, blade_name, monomial
+from cliffrepl.runtime.values import Call, Equation
+
+Dimension = Annotated[int, integer_in(0, MAX_DIMENSION)]
+
+
+@CLIFFORD.procedure(
+    "cbasis", "cbasis(n); cbasis(n, k); cbasis(n, even)", "cbasis(2);\n#= [Id, e1, e2, e1we2]"
+)
+def cbasis(interpreter: Interpreter, n: Dimension, grade: Expr | None = None) -> list[Expr]:
+    """The basis monomials on n generators, by grade and then index; or those of some grades."""
+    if grade is None or grade == Symbol("even"):
+        grades = range(0, n + 1, 1 if grade is None else 2)
+    elif grade.is_Integer and 0 <= grade <= n:
+        grades = range(grade.p, grade.p + 1)
+    else:
+        raise CliffreplError("the grade must be `even` or from 0 to %1, but is %2", n, grade)
+    return [blade_name(blade) for blade in blades.basis(n, grades)]
+
+
+@CLIFFORD.procedure(
+    "makealiases",
+    "makealiases(n); makealiases(n, ordered)",
+    "eval(makealiases(3, ordered)):\ne1 &w e2;\n#= e12",
+)
+def makealiases(
+    interpreter: Interpreter,
+    n: Annotated[int, integer_in(1, MAX_DIMENSION)],
+    ordered: Annotated[str, keyword("ordered")] = "",
+) -> Expr:
+    """A call of `alias` that, given to `eval`, makes e12 short for e1we2, and so on."""
+    spellings = (
+        written
+        for indices in map(blades.generators, blades.basis(n, range(2, n + 1)))
+        for written in ([tuple(indices)] if ordered else permutations(indices))
+    )
+    equations = (
+        Equation(Symbol("e" + "".join(INDICES[i] for i in written)), monomial(written))
+        for written in spellings
+    )
+    return Call(Symbol("alias"), *equations)

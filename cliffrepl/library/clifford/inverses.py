@@ -1,0 +1,27 @@
+"""Inverses."""
+
+from sympy import Expr
+
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.inverse import inverse
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Written, element_of
+from cliffrepl.library.clifford.forms import algebra_of
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.values import Value
+
+
+def inverse_in(interpreter: Interpreter, algebra: CliffordAlgebra, value: Value) -> Value:
+    result = inverse(algebra, element_of(interpreter, value))
+    if result is None:
+        raise CliffreplError("%1 has no inverse", value)
+    return result
+
+
+@CLIFFORD.procedure(
+    "cinv", "cinv(u); cinv(u, K)", "B := diag(1,1): cinv(3+e1we2);\n#= 3/10*Id-1/10*e1we2"
+)
+def cinv(interpreter: Interpreter, u: Written, form: Expr | None = None) -> Value:
+    """The Clifford inverse. Names count as generic; an element without an inverse is an error."""
+    return inverse_in(interpreter, algebra_of(interpreter, form), u)

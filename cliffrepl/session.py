@@ -1,0 +1,124 @@
+"""Source in, outputs out. Every front end goes through a `Session`."""
+
+import sys
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError, ParseError
+from cliffrepl.library import catalog
+from cliffrepl.output import Output
+from cliffrepl.printing.linear import LinearPrinter, error_text
+from cliffrepl.runtime.exceptions import as_error
+from cliffrepl.runtime.frames import Quit
+from cliffrepl.runtime.interpreter import Interpreter, Result
+from cliffrepl.source import Position, Source
+from cliffrepl.syntax.statements import StatementText, split_statements
+
+Emit = Callable[[Output], None]
+
+
+class Session:
+    """Variables, aliases and packages that last from one `run` to the next.
+
+    With `debug`, the report of an internal fault carries Python's trace.
+    """
+
+    def __init__(self, *, debug: bool = False) -> None:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.PYTHON_RECURSION_LIMIT))
+        self._debug = debug
+        self._host = _Host()
+        self.interpreter = self._host.interpreter
+        catalog.start(self.interpreter)
+        # What `quit` asked for in the latest run; None if it was not called.
+        self.exit_status: int | None = None
+
+    def run(self, text: str, name: str = "<input>") -> list[Output]:
+        """Run statements, and return all that they showed. Bad input gives an `error` output."""
+        outputs: list[Output] = []
+        self.stream(Source(text, name), outputs.append)
+        return outputs
+
+    def stream(self, source: Source, emit: Emit) -> None:
+        """As `run`, handing over each output at once. Only `quit` or a syntax error stops it."""
+        self.exit_status = None
+        for statement in split_statements(source.text):
+            error = self.execute(statement, source, emit)
+            if isinstance(error, ParseError) or self.exit_status is not None:
+                return
+
+    def execute(
+        self, statement: StatementText, source: Source, emit: Emit
+    ) -> CliffreplError | None:
+        """Run one statement. An error is emitted, and also returned."""
+        self._host.begin(statement, source, emit)
+        try:
+            self.interpreter.execute(statement, source)
+        except Quit as request:
+            self.exit_status = request.status
+        except _EmitFailed as failure:
+            raise failure.cause from None
+        except Exception as fault:
+            error = self._explain(fault)
+            emit(self._host.report(error))
+            return error
+        return None
+
+    def _explain(self, fault: Exception) -> CliffreplError:
+        if isinstance(fault, CliffreplError | RecursionError):
+            return as_error(fault)
+        if isinstance(fault, MemoryError):
+            return CliffreplError("out of memory")
+        trace = "".join(traceback.format_exception(fault)) if self._debug else None
+        detail = f"\n{trace}" if trace else "; run with --debug for the trace"
+        return CliffreplError(f"internal fault in cliffrepl ({type(fault).__name__}){detail}")
+
+
+class _EmitFailed(Exception):
+    """The front end's own fault, such as a closed pipe, on its way through the interpreter."""
+
+    def __init__(self, cause: Exception) -> None:
+        self.cause = cause
+
+
+class _Host:
+    """Turns what the interpreter shows into outputs."""
+
+    def __init__(self) -> None:
+        self.interpreter = Interpreter(self)
+
+    def begin(self, statement: StatementText, source: Source, emit: Emit) -> None:
+        self._statement, self._source, self._emit = statement, source, emit
+
+    def _send(self, output: Output) -> None:
+        try:
+            self._emit(output)
+        except Exception as cause:
+            raise _EmitFailed(cause) from None
+
+    def show(self, result: Result) -> None:
+        self._send(Output("value", LinearPrinter(self.interpreter).result(result), result=result))
+
+    def write(self, text: str) -> None:
+        self._send(Output("text", text))
+
+    def warn(self, warning: CliffreplError) -> None:
+        text = f"Warning, {error_text(self.interpreter, warning)}"
+        self._send(Output("warning", text, warning.position or self._start()))
+
+    def report(self, error: CliffreplError) -> Output:
+        try:
+            message = error_text(self.interpreter, error)
+        except (CliffreplError, RecursionError):
+            message = error.describe(lambda value: "...")
+        origin = f"(in {error.procedure}) " if error.procedure else ""
+        start = self._start()
+        output = Output("error", f"Error, {origin}{message}", error.position or start)
+        end = self._source.position(self._statement.end)
+        if error.position is None or start[:3] <= error.position[:3] <= end[:3]:
+            return output
+        return replace(output, called_from=start)
+
+    def _start(self) -> Position:
+        return self._source.position(self._statement.tokens[0].start)

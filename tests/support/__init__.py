@@ -1,0 +1,1 @@
+"""What the tests share: ways to run scripts, random inputs, and a slow reference algebra."""

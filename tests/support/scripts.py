@@ -1,0 +1,32 @@
+"""Runs source text in a fresh session."""
+
+from cliffrepl import Session
+from cliffrepl.frontends.expectations import verify
+from cliffrepl.source import Source
+
+
+def shown(text, session=None):
+    """The text of each value that `text` prints. An error fails the test."""
+    outputs = (session or Session(debug=True)).run(text)
+    assert [output.text for output in outputs if output.kind == "error"] == []
+    return [output.text for output in outputs if output.kind == "value"]
+
+
+def error_of(text):
+    """The message of the one error that `text` gives."""
+    (message,) = [o.text for o in Session(debug=True).run(text) if o.kind == "error"]
+    assert "internal fault" not in message, message
+    return message
+
+
+def assert_script(text):
+    """`text` runs without an error, and has `#=` lines, which all hold."""
+    found = verify(Source(text), Session(debug=True))
+    assert [output.text for output in found.outputs if output.kind == "error"] == []
+    assert found.failures == [], "\n".join(found.failures)
+    assert found.verified
+
+
+def assert_value(text, expected):
+    """The last statement of `text` prints `expected`, compared by value."""
+    assert_script(f"{text};\n#= {expected}")

@@ -1,0 +1,16 @@
+"""Every script that ships agrees with its recording and its `#=` lines."""
+
+from pathlib import Path
+
+import pytest
+
+from cliffrepl.frontends.check import check_script
+
+SCRIPTS = Path(__file__).parents[1] / "scripts"
+
+
+@pytest.mark.parametrize("script", sorted(SCRIPTS.rglob("*.mpl")), ids=lambda path: path.stem)
+def test_script(script):
+    verified, problems = check_script(script, update=False)
+    assert problems == []
+    assert verified
