@@ -1,0 +1,23 @@
+"""Elements of the algebra as the entries of a matrix."""
+
+from sympy import Expr, S
+
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import ID
+from cliffrepl.runtime.packed import pack, tree
+from cliffrepl.runtime.values import Value
+
+
+def expanded(interpreter: Interpreter, element: Multivector) -> Value:
+    """One term for each term of each coefficient."""
+    return pack(element, interpreter.digits, expanded=True)
+
+
+def without_id(value: Value) -> Expr:
+    return tree(value).xreplace({ID: S.One})
+
+
+def as_entry(interpreter: Interpreter, element: Multivector) -> Expr:
+    """Expanded, and with a bare scalar part."""
+    return without_id(expanded(interpreter, element))

@@ -1,0 +1,160 @@
+"""Signatures, and what they say about an algebra."""
+
+from typing import Annotated
+
+from sympy import Expr, S, Symbol
+
+from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz
+from cliffrepl.algebra.spinors import spinor_space
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of
+from cliffrepl.library.parameters import Int, checked, keyword
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, blade_name
+from cliffrepl.runtime.tables import Array
+from cliffrepl.runtime.values import Call, List, Quote, Range, Value
+
+_FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIONIC}
+
+
+def form_rows(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[list[Expr]]:
+    """The entries of a form that must be a square matrix."""
+    matrix = interpreter.contents(form)
+    if not (isinstance(matrix, Array) and matrix.is_matrix and len(set(matrix.sizes)) == 1):
+        raise CliffreplError("%1 must be a square matrix, such as diag(1, 1, -1)", form)
+    entry, places = algebra_of(interpreter, form).form, range(matrix.sizes[0])
+    if len(places) > MAX_DIMENSION:
+        raise CliffreplError("%1 must have at most %2 rows", form, MAX_DIMENSION)
+    return [[entry(i, j) for j in places] for i in places]
+
+
+def diagonal_of(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[Expr]:
+    """The diagonal of a form that must be a diagonal matrix."""
+    rows = form_rows(interpreter, form)
+    if any(entry != 0 for i, row in enumerate(rows) for j, entry in enumerate(row) if i != j):
+        raise CliffreplError("%1 must be a diagonal matrix", form)
+    return [row[i] for i, row in enumerate(rows)]
+
+
+def orthonormal_signature(interpreter: Interpreter) -> Signature:
+    """The signature of B, whose diagonal must have 1 and -1, in any order."""
+    squares = diagonal_of(interpreter)
+    if not set(squares) <= {S.One, S.NegativeOne}:
+        raise CliffreplError("B must have only 1 and -1 on its diagonal")
+    return Signature(len(squares), sum(1 << i for i, square in enumerate(squares) if square < 0))
+
+
+def _sign(interpreter: Interpreter, scalar: Expr) -> int | None:
+    return 1 if scalar.is_positive else -1 if scalar.is_negative else None
+
+
+def _inertia(interpreter: Interpreter, form: Expr) -> tuple[int, int, int]:
+    rows = form_rows(interpreter, form)
+    places = range(len(rows))
+    symmetric = [[(rows[i][j] + rows[j][i]) / 2 for j in places] for i in places]
+    return inertia(symmetric, lambda scalar: _sign(interpreter, scalar))
+
+
+def signature_of(interpreter: Interpreter, given: Expr = DEFAULT_FORM) -> Signature:
+    """The signature that a list [p, q] names, or that a form has, with the positive part first."""
+    if not isinstance(given, List):
+        p, q, null = _inertia(interpreter, given)
+        if null:
+            raise CliffreplError("the form is degenerate: its signature is [%1]", (p, q, null))
+    elif len(given.args) == 2 and all(n.is_Integer and n >= 0 for n in given.args):
+        p, q = map(int, given.args)
+    else:
+        raise CliffreplError("expected a signature [p, q], but received %1", given)
+    if not 1 <= p + q <= MAX_DIMENSION:
+        raise CliffreplError("p + q must be from 1 to %1, but is %2", MAX_DIMENSION, p + q)
+    return Signature.of(p, q)
+
+
+def signatures(dimensions: range) -> list[Signature]:
+    """By p, and then by q."""
+    counts = range(dimensions.stop)
+    return [Signature.of(p, q) for p in counts for q in counts if p + q in dimensions]
+
+
+@CLIFFORD.procedure(
+    "Bsignature", "Bsignature(); Bsignature(M)", "Bsignature(matrix([[0, 1], [1, 0]]));\n#= [1, 1]"
+)
+def form_signature(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[int]:
+    """[p, q]: how many eigenvalues of the symmetric part of B, or of M, are positive and negative.
+
+    If d of them are zero, the result is [p, q, d]. Names have a sign only after `assume`.
+    """
+    p, q, null = _inertia(interpreter, form)
+    return [p, q, null] if null else [p, q]
+
+
+@CLIFFORD.procedure("RHnumber", "RHnumber(k)", "RHnumber(3), RHnumber(11);\n#= 2, 6")
+def radon_hurwitz_number(interpreter: Interpreter, k: Int) -> int:
+    """The Radon-Hurwitz number r(k). A primitive idempotent of Cl(p,q) has q - r(q-p) factors."""
+    return radon_hurwitz(k)
+
+
+def _are_dimensions(expr: Expr) -> bool:
+    return isinstance(expr, Range) and all(
+        end.is_Integer and 1 <= end <= MAX_DIMENSION for end in expr.args
+    )
+
+
+@CLIFFORD.procedure(
+    "all_sigs",
+    "all_sigs(a..b); all_sigs(a..b, field); all_sigs(a..b, field, kind)",
+    "all_sigs(2..2, real, simple);\n#= [[1, 1], [2, 0]]",
+)
+def all_signatures(
+    interpreter: Interpreter,
+    dimensions: Annotated[Range, checked(f"range within 1..{MAX_DIMENSION}", _are_dimensions)],
+    field: Annotated[str, keyword(*_FIELDS)] = "",
+    kind: Annotated[str, keyword("simple", "semisimple")] = "",
+) -> list[list[int]]:
+    """The signatures [p, q] with p + q from a to b, by p and then q.
+
+    The field is real, complex or quat, and the kind is simple or semisimple.
+    """
+    return [
+        [signature.p, signature.q]
+        for signature in signatures(range(dimensions.left.p, dimensions.right.p + 1))
+        if (not field or signature.field is _FIELDS[field]) and kind in ("", _kind(signature))
+    ]
+
+
+def _kind(signature: Signature) -> str:
+    return "semisimple" if signature.is_semisimple else "simple"
+
+
+def held_product(head: Expr, involutions: list[Expr]) -> Expr:
+    """The factors (Id + t)/2 of an idempotent, as a call of `head` if there are several."""
+    factors = [ID / 2 + t / 2 for t in involutions]
+    return Call(head, *factors) if len(factors) > 1 else factors[0] if factors else ID
+
+
+@CLIFFORD.procedure(
+    "clidata",
+    "clidata(); clidata(M); clidata([p, q])",
+    "clidata([2, 0]);\n#= [real, 2, simple, 1/2*Id+1/2*e1, [Id, e2], [Id], [Id, e2]]",
+)
+def clidata(interpreter: Interpreter, given: Expr = DEFAULT_FORM) -> list[Value]:
+    """Seven facts about Cl(p,q), for the signature of B, of a diagonal matrix M, or as given.
+
+    They are: the field K; the dimension over K of a spinor space; simple or semisimple; a primitive
+    idempotent f; monomials m whose m f are a real basis of the spinors; monomials that span K; and
+    monomials whose m f are a basis over K. All refer to the form diag(1$p, -1$q).
+    """
+    signature = signature_of(interpreter, given)
+    p, q = signature.p, signature.q
+    if not isinstance(given, List) and diagonal_of(interpreter, given) != [1] * p + [-1] * q:
+        interpreter.warn("these data hold for the form diag(1$%1, -1$%2), not for this one", p, q)
+    space = spinor_space(signature)
+    bases = (space.real_basis, space.field_units, space.field_basis)
+    return [
+        Symbol(signature.field.name.lower()),
+        len(space.field_basis),
+        Symbol(_kind(signature)),
+        held_product(Quote(Symbol("cmulQ")), [blade_name(t) for t in space.factors]),
+        *([blade_name(blade) for blade in basis] for basis in bases),
+    ]
