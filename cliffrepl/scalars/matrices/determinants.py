@@ -1,0 +1,89 @@
+"""Determinants and characteristic polynomials. No step divides in the ring, so none can fail."""
+
+from flint import fmpz_mat
+
+from cliffrepl import limits
+from cliffrepl.scalars.matrices.matrix import Matrix, Vector, dot
+from cliffrepl.scalars.ring import Ring
+from cliffrepl.scalars.scalar import Poly, Scalar
+
+# Expansion by minors keeps up to 2^n of them.
+_MAX_EXPANDED_SIZE = 14
+
+
+def determinant(matrix: Matrix) -> Scalar:
+    ring = matrix.ring
+    cleared = [ring.common_denominator(row) for row in matrix.rows]
+    rows = [numerators for numerators, _ in cleared]
+    if not ring.atoms:
+        numerator = int(fmpz_mat(rows).det())
+    elif matrix.height <= min(2 * len(ring.atoms), _MAX_EXPANDED_SIZE):
+        # With many names, the products that Bareiss divides are far longer than any minor.
+        numerator = _by_minors(ring, rows)
+    else:
+        numerator = _bareiss(ring, rows)
+    denominator = ring.one
+    for _, below in cleared:
+        denominator = denominator * below
+    return ring.quotient(numerator, denominator)
+
+
+def _by_minors(ring: Ring, rows: list[list[Poly]]) -> Poly:
+    # The minors of the rows so far, by the bitmask of their columns.
+    minors = {0: ring.one}
+    for row in rows:
+        limits.check_items(sum(map(len, minors.values())) * len(rows) // 4, "the determinant")
+        larger: dict[int, Poly] = {}
+        for used, minor in minors.items():
+            for place, entry in enumerate(row):
+                if entry and not used >> place & 1:
+                    term = -entry * minor if (used >> place).bit_count() % 2 else entry * minor
+                    columns = used | 1 << place
+                    larger[columns] = larger.get(columns, ring.zero) + term
+        minors = larger
+    return next(iter(minors.values()), ring.zero)
+
+
+def _bareiss(ring: Ring, rows: list[list[Poly]]) -> Poly:
+    """Takes the atoms as independent, which is sound for a polynomial identity."""
+    previous, sign = ring.one, 1
+    while rows:
+        place = next((place for place, row in enumerate(rows) if row[0]), None)
+        if place is None:
+            return ring.zero
+        top = rows.pop(place)
+        sign *= (-1) ** place
+        rows = [
+            [(top[0] * row[j] - row[0] * top[j]) // previous for j in range(1, len(top))]
+            for row in rows
+        ]
+        previous = top[0]
+    return sign * previous
+
+
+def characteristic_polynomial(matrix: Matrix) -> Vector:
+    """The coefficients of det(x - matrix), the constant one first, by Berkowitz's method."""
+    ring, rows = matrix.ring, matrix.rows
+    if not ring.atoms:
+        numerators, below = matrix.cleared()
+        scaled = fmpz_mat(numerators).charpoly().coeffs()
+        return [ring.quotient(int(c), below ** (len(rows) - k)) for k, c in enumerate(scaled)]
+    descending = [ring.rational(1)]
+    for size, last in enumerate(rows):
+        column = [row[size] for row in rows[:size]]
+        toeplitz = [ring.rational(1), -last[size]]
+        for step in range(size):
+            if step:
+                column = [dot(row[:size], column) for row in rows[:size]]
+            toeplitz.append(-dot(last[:size], column))
+        descending.append(ring.rational(0))
+        descending = [dot(descending[: k + 1], toeplitz[k::-1]) for k in range(size + 2)]
+    return descending[::-1]
+
+
+def adjugate(matrix: Matrix) -> Matrix:
+    """By the Cayley-Hamilton theorem, so a singular matrix has one too."""
+    result = Matrix.identity(matrix.ring, matrix.height)
+    for coefficient in reversed(characteristic_polynomial(matrix)[1:-1]):
+        result = (result @ matrix).shifted(coefficient)
+    return result if matrix.height % 2 else result.scaled(matrix.ring.rational(-1))
