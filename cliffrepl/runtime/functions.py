@@ -12,6 +12,8 @@ FUNCTIONS: dict[str, type[Expr]] = {
     "exp": sympy.exp,
     "ln": sympy.log,
     "abs": sympy.Abs,
+    "signum": sympy.sign,
+    "factorial": sympy.factorial,
     "floor": sympy.floor,
     "ceil": sympy.ceiling,
 }

@@ -1,12 +1,15 @@
 """The kinds of scalar that SymPy lacks, and the one order in which all scalars are written."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import sympy
 from sympy import Expr, Symbol
+
+from cliffrepl.errors import DivisionByZero
 
 ROOT_VARIABLE = Symbol("_Z")
 
@@ -56,6 +59,40 @@ class RootOf(Expr):
     @property
     def free_symbols(self) -> set[Expr]:
         return set(self.polynomial.free_symbols) - {ROOT_VARIABLE}
+
+
+def map_arguments(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """`expr` with each argument changed. A `RootOf` stays whole."""
+    if isinstance(expr, RootOf):
+        return expr
+    changed = tuple(map(change, expr.args))
+    result = expr if changed == expr.args else expr.func(*changed)
+    if result is sympy.zoo:
+        raise DivisionByZero
+    return result
+
+
+def map_leaves(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Changes whatever is not a name, a number, a sum, a product or an integer power."""
+    done: dict[Expr, Expr] = {}
+
+    def visit(part: Expr) -> Expr:
+        if part.is_Atom:
+            return part
+        if part not in done:
+            is_leaf = not (part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer))
+            done[part] = change(part) if is_leaf else map_arguments(part, visit)
+        return done[part]
+
+    return visit(expr)
+
+
+def occurs(part: Expr, expr: Expr) -> bool:
+    """Whether `part` is anywhere in `expr`, indices included."""
+    if expr == part:
+        return True
+    inner = (expr.base, *expr.indices) if isinstance(expr, Indexed) else expr.args
+    return any(occurs(part, child) for child in inner)
 
 
 def natural_key(name: str) -> SortKey:

@@ -26,7 +26,7 @@ _MAX_TOWER_HEIGHT = 10
 def ring_of(expressions: Iterable[Expr], *, relations: bool = True) -> Ring:
     """A ring that can `convert` each expression. Without `relations`, atoms are independent."""
     leaves = leaves_of(expressions)
-    return _related_ring(leaves) if relations else _free_ring(leaves)
+    return _related_ring(leaves) if relations else free_ring(leaves)
 
 
 def scalars_of(expressions: Iterable[Expr]) -> tuple[Ring, list[Scalar]]:
@@ -78,6 +78,11 @@ def leaves_of(expressions: Iterable[Expr]) -> frozenset[Expr]:
     return frozenset(leaves)
 
 
+def is_inexact(expr: Expr) -> bool:
+    """Whether a coefficient is a float."""
+    return _INEXACT in leaves_of([expr])
+
+
 @lru_cache(maxsize=4096)
 def normal_form(expr: Expr) -> Expr:
     """`expr` as one cancelled fraction, reduced by all known relations. Floats stay as they are."""
@@ -88,7 +93,8 @@ def normal_form(expr: Expr) -> Expr:
 
 
 @lru_cache(maxsize=256)
-def _free_ring(leaves: frozenset[Expr]) -> Ring:
+def free_ring(leaves: frozenset[Expr]) -> Ring:
+    """The ring in which the leaves are independent atoms."""
     ring = Ring(sorted(leaves - {_INEXACT}, key=atom_key), 0, _INEXACT in leaves)
     ring.images = {atom: ring.generator(index) for index, atom in enumerate(ring.atoms)}
     return ring
@@ -97,7 +103,7 @@ def _free_ring(leaves: frozenset[Expr]) -> Ring:
 @lru_cache(maxsize=256)
 def _related_ring(leaves: frozenset[Expr]) -> Ring:
     if all(leaf.is_Symbol or leaf is _INEXACT for leaf in leaves):
-        return _free_ring(leaves)
+        return free_ring(leaves)
     return _Builder(_Survey(leaves)).build()
 
 

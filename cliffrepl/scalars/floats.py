@@ -50,3 +50,15 @@ def rounded(number: Expr, digits: int) -> Expr:
 def round_floats(expr: Expr, digits: int) -> Expr:
     """`expr` with each float in it rounded: apply this to whatever SymPy computes from floats."""
     return expr.xreplace({number: rounded(number, digits) for number in expr.atoms(Float)})
+
+
+def floated(expr: Expr, digits: int) -> Expr:
+    """A rational function with floats for its coefficients, other than 1 and -1."""
+    if expr.is_Rational:
+        return rounded(expr, digits)
+    if expr.is_Add or expr.is_Mul:
+        parts = (a if expr.is_Mul and a == -1 else floated(a, digits) for a in expr.args)
+        return round_floats(expr.func(*parts), digits)
+    if expr.is_Pow and expr.exp.is_Integer:
+        return floated(expr.base, digits) ** expr.exp
+    return expr

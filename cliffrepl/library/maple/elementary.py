@@ -1,6 +1,6 @@
 """Elementary functions."""
 
-from sympy import Expr, S
+from sympy import Expr, Float, S
 
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.parameters import Algebraic
@@ -10,6 +10,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.structure import apply_sympy
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars.normal import root_of
+from cliffrepl.scalars.surds import principal_square_root
 
 
 def _function(name: str) -> LibraryProcedure:
@@ -27,7 +28,7 @@ ELEMENTARY = [_function(name) for name in FUNCTIONS]
 @MAPLE.procedure("sqrt", "sqrt(x)", "sqrt(8);\n#= 2*sqrt(2)", constructs=True)
 def sqrt(interpreter: Interpreter, x: Algebraic) -> Value:
     """The principal square root."""
-    return interpreter.power(x, S.Half)
+    return interpreter.power(x, S.Half) if x.has(Float) else principal_square_root(x)
 
 
 @MAPLE.procedure("RootOf", "RootOf(p)", "simplify(RootOf(_Z^2-2)^2);\n#= 2", constructs=True)
