@@ -8,6 +8,7 @@ from cliffrepl.errors import CliffreplError
 MAX_ITEMS = 5_000_000
 MAX_INTEGER_BITS = 20_000_000
 MAX_DEGREE = 10_000
+MAX_PRODUCTS = 200_000_000
 MAX_CALL_DEPTH = 2_000
 # One call in the user's language takes up to this many Python frames.
 PYTHON_RECURSION_LIMIT = 10 * MAX_CALL_DEPTH
@@ -37,3 +38,9 @@ def check_expansion(terms: int, degrees: Iterable[int], exponent: int) -> None:
 def check_degree(degree: int, what: str) -> None:
     if degree > MAX_DEGREE:
         raise CliffreplError(f"{what} cannot have a degree above {MAX_DEGREE}")
+
+
+def check_products(count: int, what: str) -> None:
+    """Refuse work that would take `count` products of machine words."""
+    if count > MAX_PRODUCTS:
+        raise CliffreplError(f"{what} would take more than {MAX_PRODUCTS} multiplications")

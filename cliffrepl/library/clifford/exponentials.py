@@ -1,19 +1,165 @@
-"""Exponentials."""
+"""Exponentials and powers."""
 
-from sympy import S
+from collections.abc import Callable
+from typing import Annotated
 
+from sympy import Add, Expr, Integer, S
+
+from cliffrepl import limits
+from cliffrepl.algebra import closed_forms
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.inverse import inverse
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.series import exponential_tail
+from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import Element
-from cliffrepl.library.parameters import NonNegInt
+from cliffrepl.library.clifford.elements import Element, Written, element_of, terms_of
+from cliffrepl.library.clifford.forms import algebra_of
+from cliffrepl.library.parameters import Algebraic, integer_in
+from cliffrepl.runtime.elements import holds_basis
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.packed import pack
+from cliffrepl.runtime.monomials import ID, blade_name
+from cliffrepl.runtime.packed import Packed, pack
+from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import Value
+from cliffrepl.scalars.trees import scalar_tree
+
+Order = Annotated[int, integer_in(0, limits.MAX_DEGREE)]
+
+_PLANE = "B := diag(1, 1):\n"
+
+
+def _bare_scalar(interpreter: Interpreter, u: Value) -> Expr | None:
+    if type(u) is Packed:
+        return None
+    terms = terms_of(interpreter, u)
+    return None if any(b is not None for _, b in terms) else Add(*(c for c, _ in terms))
+
+
+def _taylor(interpreter: Interpreter, scalar: Expr, order: int) -> Expr:
+    """Term by term, so that floats round as they would in the user's own sum."""
+    total, factorial = S.One, 1
+    for k in range(1, order + 1):
+        factorial *= k
+        term = interpreter.divide(interpreter.power(scalar, Integer(k)), Integer(factorial))
+        total = interpreter.add(total, term)
+    return total
+
+
+def _series(interpreter: Interpreter, algebra: CliffordAlgebra, u: Value, order: int) -> Value:
+    if (scalar := _bare_scalar(interpreter, u)) is not None:
+        return _taylor(interpreter, scalar, order)
+    element = element_of(interpreter, u)
+    if element.is_scalar and len(terms := terms_of(interpreter, u)) == 1:
+        return interpreter.multiply(_taylor(interpreter, terms[0].coefficient, order), ID)
+    tail = exponential_tail(algebra.product, element, order)
+    return pack(Multivector.blade(0) + tail, interpreter.digits)
+
+
+def _combination(coefficients: dict[int, Expr]) -> Expr:
+    return Add(*(coefficient * blade_name(blade) for blade, coefficient in coefficients.items()))
+
+
+def _closed_form(interpreter: Interpreter, result: closed_forms.ClosedForm) -> Value:
+    exact = _combination(result.coefficients())
+    inexact = any(part.ring.inexact for part in result.components.values())
+    return interpreter.call("Maple:-evalf", exact) if inexact else exact
+
+
+def _exponential(interpreter: Interpreter, algebra: CliffordAlgebra, u: Value) -> Value:
+    if (scalar := _bare_scalar(interpreter, u)) is not None:
+        return interpreter.call("Maple:-exp", scalar)
+    return _closed_form(interpreter, closed_forms.exponential(algebra, element_of(interpreter, u)))
+
+
+def _series_or_closed_form(
+    interpreter: Interpreter,
+    algebra_for: Callable[[Expr | None], CliffordAlgebra],
+    u: Value,
+    order: Expr | None,
+    form: Expr | None,
+) -> Value:
+    if order is None or (form is None and isinstance(interpreter.contents(order), Array)):
+        return _exponential(interpreter, algebra_for(order), u)
+    if not (order.is_Integer and order >= 0):
+        raise CliffreplError("the order must be a non-negative integer, but is %1", order)
+    limits.check_degree(order.p, "the series")
+    return _series(interpreter, algebra_for(form), u, order.p)
+
+
+@CLIFFORD.procedure(
+    "cexp",
+    "cexp(u); cexp(u, K); cexp(u, n); cexp(u, n, K)",
+    _PLANE + "cexp(t*e1we2);\n#= cos(t)*Id+sin(t)*e1we2\n"
+    "cexp(t*e1we2, 2);\n#= (1-t^2/2)*Id+t*e1we2",
+)
+def cexp(
+    interpreter: Interpreter, u: Written, n: Expr | None = None, form: Expr | None = None
+) -> Value:
+    """The Clifford exponential: in closed form, or with an order n its series up to u^n/n!.
+
+    The closed form needs a minimal polynomial whose factors are linear, quadratic or biquadratic,
+    and is real if u is. Names count as generic: where a special value would divide by zero, give
+    that value to cexp. Without an order, K must be a matrix.
+    """
+    return _series_or_closed_form(interpreter, lambda k: algebra_of(interpreter, k), u, n, form)
+
+
+@CLIFFORD.procedure(
+    "cexpQ",
+    "cexpQ(u); cexpQ(u, n); cexpQ(u, n, K)",
+    "cexpQ(e1+e2, 2);\n#= (1+B[1,1]/2+B[2,2]/2)*Id+e1+e2",
+)
+def cexp_diagonal(
+    interpreter: Interpreter, u: Written, n: Expr | None = None, form: Expr | None = None
+) -> Value:
+    """`cexp` with the entries off the form's diagonal taken as 0."""
+    return _series_or_closed_form(
+        interpreter, lambda k: algebra_of(interpreter, k).diagonal_part(), u, n, form
+    )
+
+
+@CLIFFORD.procedure(
+    "sexp", "sexp(u, n); sexp(u, n, K)", _PLANE + "sexp(t*e1, 3);\n#= (t^2+2)/2*Id+t*(t^2+6)/6*e1"
+)
+def sexp(interpreter: Interpreter, u: Written, n: Order, form: Expr | None = None) -> Value:
+    """The series of `cexp` up to u^n/n!, with factored coefficients."""
+    series = _series(interpreter, algebra_of(interpreter, form), u, n)
+    if type(series) is not Packed:
+        return series
+    coefficients = series.element.coefficients().items()
+    return _combination(
+        {blade: interpreter.call("Maple:-factor", scalar_tree(c)) for blade, c in coefficients}
+    )
 
 
 @CLIFFORD.procedure("wexp", "wexp(u, n)", "wexp(e1we2+e3we4, 2);\n#= 1+e1we2+e3we4+e1we2we3we4")
-def wexp(interpreter: Interpreter, u: Element, order: NonNegInt) -> Value:
+def wexp(interpreter: Interpreter, u: Written, n: Order) -> Value:
     """The exponential series in wedge powers, up to the n-th. Its first term is a bare 1."""
-    tail = exponential_tail(Multivector.wedge, u, order)
+    if (scalar := _bare_scalar(interpreter, u)) is not None:
+        return _taylor(interpreter, scalar, n)
+    tail = exponential_tail(Multivector.wedge, element_of(interpreter, u), n)
     return interpreter.add(S.One, pack(tail, interpreter.digits))
+
+
+@CLIFFORD.procedure(
+    "cpow",
+    "cpow(u, k); cpow(u, k, K)",
+    _PLANE + "cpow(1+e1we2, -2);\n#= -1/2*e1we2\ncpow(2+e1+e1we2, k);\n"
+    "#= 2^k*Id+k*2^(k-1)*(e1+e1we2)",
+    listed=False,
+)
+def cpow(interpreter: Interpreter, u: Element, k: Algebraic, form: Expr | None = None) -> Value:
+    """The k-th Clifford power, for any integer k.
+
+    If k is symbolic and u has an inverse, the result is a formula that holds for every integer k.
+    """
+    algebra = algebra_of(interpreter, form)
+    if not k.is_Integer and (k.is_number or holds_basis(k)):
+        raise CliffreplError("the exponent must be an integer, but is %1", k)
+    if not k.is_Integer:
+        return _closed_form(interpreter, closed_forms.symbolic_power(algebra, u, k))
+    base = u if k >= 0 else inverse(algebra, u)
+    if base is None:
+        raise CliffreplError("%1 has no inverse", pack(u, interpreter.digits))
+    return closed_forms.integer_power(algebra, base, abs(k.p))

@@ -1,0 +1,150 @@
+"""Exponentials and powers of any element, from the roots of its minimal polynomial.
+
+f(u) is h(u) for the polynomial h that agrees with f at each root, in as many derivatives as the
+root is repeated. At a pair of roots c +- w, the parts that are even and odd in w are matched.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, S
+
+from cliffrepl import limits
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.inverse import minimal_polynomial
+from cliffrepl.algebra.multivector import Multivector, total
+from cliffrepl.algebra.spectrum import Roots, either_root, looks_negative, spectrum
+from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.construction import normal_form, ring_of
+from cliffrepl.scalars.scalar import Scalar
+from cliffrepl.scalars.span import Span
+from cliffrepl.scalars.trees import scalar_tree
+
+# The derivative of this order at `centre + w` as (a, b), which stands for a + b*w.
+Derivative = Callable[[Roots, int], tuple[Expr, Expr]]
+
+
+class ClosedForm(NamedTuple):
+    """The sum of each function value, such as cos(t), times an element that holds none."""
+
+    components: dict[Expr, Multivector]
+
+    def element(self) -> Multivector:
+        return total([part.times(value) for value, part in self.components.items()])
+
+    def coefficients(self) -> dict[int, Expr]:
+        """Each in the shortest of a few equal forms."""
+        shortest = {}
+        for blade, scalar in self.element().coefficients().items():
+            merged = scalar_tree(scalar)
+            parts = self.components.items()
+            apart = sympy.Add(*(scalar_tree(p.coefficient(blade)) * value for value, p in parts))
+            forms = (sympy.expand_trig(merged), merged, apart) if _is_small(merged) else (apart,)
+            shortest[blade] = min(forms, key=_size)
+        return shortest
+
+
+def _size(expr: Expr) -> int:
+    return sum(1 for node in sympy.preorder_traversal(expr) if not node.is_Integer)
+
+
+def _is_small(expr: Expr) -> bool:
+    """Whether multiple angles in it can be expanded at little cost."""
+    return _size(expr) < 200 and all(abs(number) < 10 for number in expr.atoms(sympy.Integer))
+
+
+def exponential(algebra: CliffordAlgebra, element: Multivector) -> ClosedForm:
+    scale = sympy.exp(scalar_tree(element.coefficient(0)))
+    coefficients, powers = minimal_polynomial(algebra, element.keep_grades(lambda grade: grade > 0))
+    counts = spectrum(coefficients)
+
+    def exponential_at(roots: Roots, order: int) -> tuple[Expr, Expr]:
+        centre, spread = roots
+        mirrored = Roots(normal_form(-centre), spread) in counts
+        growth = scale * (
+            sympy.cosh(centre) + sympy.sinh(centre) if mirrored else sympy.exp(centre)
+        )
+        if spread == 0:
+            return growth, S.Zero
+        if looks_negative(spread):
+            angle = either_root(-spread)
+            return growth * sympy.cos(angle), growth * sympy.sin(angle) / angle
+        rapidity = either_root(spread)
+        return growth * sympy.cosh(rapidity), growth * sympy.sinh(rapidity) / rapidity
+
+    return _interpolate(powers, counts, exponential_at)
+
+
+def symbolic_power(algebra: CliffordAlgebra, element: Multivector, exponent: Expr) -> ClosedForm:
+    """A formula that holds for every integer value of the exponent."""
+
+    def power_at(roots: Roots, order: int) -> tuple[Expr, Expr]:
+        if roots == (0, 0):
+            raise CliffreplError("the element has no inverse, so no one formula gives its powers")
+        scale = sympy.Mul(*(exponent - step for step in range(order)))
+        w = either_root(roots.spread)
+        high, low = (scale * (roots.centre + s * w) ** (exponent - order) for s in (1, -1))
+        return (high, S.Zero) if w == 0 else ((high + low) / 2, (high - low) / (2 * w))
+
+    coefficients, powers = minimal_polynomial(algebra, element)
+    return _interpolate(powers, spectrum(coefficients), power_at)
+
+
+def integer_power(algebra: CliffordAlgebra, element: Multivector, exponent: int) -> Multivector:
+    """By repeated squaring; the exponent must not be negative."""
+    result = Multivector.blade(0)
+    for bit in f"{exponent:b}":
+        _check_square(result)
+        result = algebra.product(result, result, *[element] * int(bit))
+    return result
+
+
+def _check_square(element: Multivector) -> None:
+    polys = [*element.terms.values(), element.denominator]
+    integers = [c for poly in polys for c in poly.coeffs()] if element.ring.atoms else polys
+    bits = max(abs(integer).bit_length() for integer in integers)
+    limits.check_integer_bits(2 * bits)
+    if element.ring.atoms:
+        limits.check_products(len(integers) ** 2 * (1 + bits // 64), "the power")
+
+
+def _interpolate(powers: list[Multivector], counts: Counter[Roots], at: Derivative) -> ClosedForm:
+    conditions = [
+        (roots, order, part)
+        for roots, count in counts.items()
+        for order in range(count)
+        for part in range(1 if roots.spread == 0 else 2)
+    ]
+    ring = ring_of(value for roots in counts for value in roots)
+    tables = {roots: _powers(len(powers), *map(ring.convert, roots)) for roots in counts}
+    span = Span(ring)
+    for degree in range(len(powers)):
+        span.offer(
+            {
+                place: ring.rational(math.perm(degree, order)) * tables[roots][degree - order][part]
+                for place, (roots, order, part) in enumerate(conditions)
+                if order <= degree
+            }
+        )
+    components: dict[Expr, Multivector] = defaultdict(Multivector.zero)
+    for place, (roots, order, part) in enumerate(conditions):
+        weights = span.coordinates({place: ring.rational(1)})
+        if weights is None:
+            raise CliffreplError("no closed form: the repeated roots could not be told apart")
+        component = total([powers[degree].times(weight) for degree, weight in weights.items()])
+        for term in sympy.Add.make_args(sympy.expand_mul(at(roots, order)[part], deep=False)):
+            number, value = term.as_coeff_Mul()
+            components[value] += component.times(number)
+    return ClosedForm(components)
+
+
+def _powers(count: int, centre: Scalar, spread: Scalar) -> list[tuple[Scalar, Scalar]]:
+    """The first powers of centre + w, where w^2 = spread."""
+    found = [(centre.ring.rational(1), centre.ring.rational(0))]
+    while len(found) < count:
+        even, odd = found[-1]
+        found.append((even * centre + odd * spread, even + odd * centre))
+    return found

@@ -1,0 +1,54 @@
+"""Multiplication tables."""
+
+from sympy import Expr
+
+from cliffrepl.algebra import blades
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import element_of
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_form
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import MAX_DIMENSION
+from cliffrepl.runtime.packed import pack, tree
+from cliffrepl.runtime.tables import Array, check_size, make_matrix
+from cliffrepl.runtime.values import List
+
+
+@CLIFFORD.procedure(
+    "cmultable",
+    "cmultable(); cmultable(n); cmultable(L); cmultable[K](...)",
+    "B := diag(-1): cmultable();\n#= matrix([[Id, e1], [e1, -Id]])",
+    listed=False,
+)
+def cmultable(
+    interpreter: Interpreter, factors: Expr | None = None, *, index: tuple[Expr, ...] | None
+) -> Array:
+    """The matrix whose entry [i,j] is L[i] &c L[j].
+
+    L is a list of elements, or `cbasis(n)`, where n is the size of the form unless it is given.
+    """
+    form = indexed_form(index)
+    algebra = algebra_of(interpreter, form)
+    if isinstance(factors, List):
+        elements = [element_of(interpreter, factor) for factor in factors.args]
+    else:
+        size = _dimension(interpreter, factors, DEFAULT_FORM if form is None else form)
+        elements = [Multivector.blade(blade) for blade in blades.basis(size)]
+    check_size([len(elements)] * 2)
+    digits = interpreter.digits
+    return make_matrix(
+        [[tree(pack(algebra.product(u, v), digits)) for v in elements] for u in elements]
+    )
+
+
+def _dimension(interpreter: Interpreter, given: Expr | None, form: Expr) -> int:
+    matrix = interpreter.contents(tree(interpreter.evaluate(form)).as_coeff_Mul()[1])
+    if given is None and not isinstance(matrix, Array):
+        raise CliffreplError("%1 is not a matrix, so give a dimension or a list of elements", form)
+    size = matrix.sizes[0] if given is None else given
+    if size not in range(MAX_DIMENSION + 1):
+        raise CliffreplError(
+            "expected a list, or a dimension up to %1, not %2", MAX_DIMENSION, size
+        )
+    return int(size)

@@ -1,0 +1,124 @@
+"""Named expressions as the source of a Python or C function of their free names."""
+
+import keyword
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from itertools import count
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.values import Opaque
+from cliffrepl.scalars.atoms import Indexed, RootOf, atom_key
+
+_C_WORDS = """
+    alignas alignof asm auto bool break case char const constexpr continue default do double else
+    enum extern false float for goto if inline int linux long nullptr register restrict return
+    short signed sizeof static static_assert struct switch thread_local true typedef typeof union
+    unix unsigned void volatile while INFINITY NAN NULL math_errhandling
+"""
+_USED_WORDS = """
+    abs acos acosh asin asinh atan atan2 atanh cbrt ceil cos cosh exp fabs floor fmax fmin log math
+    max min pow result sin sinh sqrt tan tanh tgamma
+"""
+_RESERVED = frozenset({*keyword.kwlist, *_C_WORDS.split(), *_USED_WORDS.split()})
+_C_MACRO_PREFIXES = ("M_", "FP_", "HUGE_", "MATH_")
+_LARGEST_C_INTEGER = 2**31 - 1
+
+
+class _Program(NamedTuple):
+    name: str
+    parameters: list[str]
+    steps: list[tuple[Expr, Expr]]
+    results: dict[str, Expr]
+
+    def expressions(self) -> list[Expr]:
+        return [*(value for _, value in self.steps), *self.results.values()]
+
+
+def python_function(name: str, results: Mapping[str, Expr]) -> str:
+    """It returns a dict, keyed as `results` is."""
+    program = _program(name, results)
+    is_complex = any(expr.has(sympy.I) for expr in program.expressions())
+
+    def code(expr: Expr) -> str:
+        return _printed(lambda: sympy.pycode(expr, strict=True), expr, "Python")
+
+    lines = ["import cmath as math" if is_complex else "import math", "", ""]
+    lines.append(f"def {program.name}({', '.join(program.parameters)}):")
+    lines += [f"    {target.name} = {code(value)}" for target, value in program.steps]
+    entries = [f"        {key!r}: {code(value)}," for key, value in program.results.items()]
+    return "\n".join([*lines, "    return {", *entries, "    }", ""])
+
+
+def c_function(name: str, results: Mapping[str, Expr]) -> str:
+    """It fills the array `result`, in the order of `results`, whose keys must be plain words."""
+    program = _program(name, results)
+    if any(expr.has(sympy.I) for expr in program.expressions()):
+        raise CliffreplError("C code is real; export the real and imaginary parts on their own")
+
+    def code(expr: Expr) -> str:
+        # Standard C has no M_PI, and a long integer literal would overflow.
+        constants = {*expr.atoms(sympy.NumberSymbol)}
+        constants |= {n for n in expr.atoms(sympy.Integer) if abs(n) > _LARGEST_C_INTEGER}
+        plain = expr.xreplace({constant: constant.evalf(17) for constant in constants})
+        return _printed(lambda: sympy.ccode(plain, math_macros={}, strict=True), expr, "C")
+
+    parameters = [f"double {parameter}" for parameter in program.parameters]
+    parameters.append(f"double result[{len(results)}]")
+    lines = ["#include <math.h>", "", f"void {program.name}({', '.join(parameters)})", "{"]
+    lines += [f"    const double {target.name} = {code(value)};" for target, value in program.steps]
+    for place, (key, value) in enumerate(program.results.items()):
+        lines.append(f"    result[{place}] = {code(value)}; /* {key} */")
+    return "\n".join([*lines, "}", ""])
+
+
+def _printed(write: Callable[[], str], expr: Expr, language: str) -> str:
+    try:
+        return write()
+    except (NotImplementedError, ValueError):
+        raise CliffreplError(f"%1 cannot be written in {language}", expr) from None
+
+
+def _program(name: str, results: Mapping[str, Expr]) -> _Program:
+    for expr in results.values():
+        for part in expr.atoms(Opaque, RootOf):
+            raise CliffreplError("%1 has no numerical value; replace it with subs first", part)
+    taken = set(_RESERVED)
+    function = _identifier(name, taken)
+    free = sorted(set().union(*(expr.free_symbols for expr in results.values())), key=atom_key)
+    renamed = {old: Symbol(_identifier(_spelling(old), taken)) for old in free}
+    steps, values = sympy.cse([e.xreplace(renamed) for e in results.values()], _temporaries(taken))
+    parameters = [new.name for new in renamed.values()]
+    return _Program(function, parameters, steps, dict(zip(results, values, strict=True)))
+
+
+def _temporaries(taken: set[str]) -> Iterator[Expr]:
+    return (Symbol(f"t{number}") for number in count() if f"t{number}" not in taken)
+
+
+def _spelling(name: Expr) -> str:
+    if isinstance(name, Indexed):
+        return "_".join(map(_spelling, (name.base, *name.indices)))
+    return str(name.name if name.is_Symbol else name.p if name.is_Integer else "x")
+
+
+def _identifier(text: str, taken: set[str]) -> str:
+    """A fresh ASCII identifier that resembles `text`. Greek letters are spelt out."""
+    word = re.sub(r"[^A-Za-z0-9_]", lambda match: _letter_name(match[0]), text)
+    if not word[:1].isalpha() or word.startswith(_C_MACRO_PREFIXES):
+        word = f"v{word}"
+    while word in taken:
+        word += "_"
+    taken.add(word)
+    return word
+
+
+def _letter_name(character: str) -> str:
+    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
+    if greek is None:
+        return "_"
+    return greek[2].lower() if greek[1] == "SMALL" else greek[2].title()
