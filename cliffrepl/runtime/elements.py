@@ -9,7 +9,7 @@ from sympy import Add, Expr, Mul, S
 from cliffrepl.algebra.blades import sort_generators
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
-from cliffrepl.runtime.monomials import written_generators
+from cliffrepl.runtime.monomials import ID, INERT_PRODUCT, written_generators
 from cliffrepl.runtime.ordering import basis_key
 from cliffrepl.runtime.values import Call, Opaque
 
@@ -19,9 +19,35 @@ class Term(NamedTuple):
     # A monomial as written, a call of `&C`, or None for a bare scalar.
     basis: Expr | None
 
+    @property
+    def monomial(self) -> Expr:
+        """The basis element, which for a bare scalar is `Id`."""
+        return ID if self.basis is None else self.basis
+
+
+class InertProductError(CliffreplError):
+    """A call of `&C` stands where only wedge monomials can."""
+
+    def __init__(self, call: Expr) -> None:
+        super().__init__("%1 is an inert product; evaluate it with clieval first", call)
+
 
 def holds_basis(expr: Expr) -> bool:
     return basis_key(expr) is not None or any(map(holds_basis, expr.args))
+
+
+def is_inert_product(expr: Expr) -> bool:
+    return isinstance(expr, Call) and expr.name == INERT_PRODUCT
+
+
+def basis_generators(basis: Expr) -> tuple[int, ...]:
+    """The generators of a monomial, or of a call of `&C` on monomials, in the order written."""
+    if (written := written_generators(basis)) is not None:
+        return written
+    factors = [linear_terms(factor) for factor in basis.arguments]
+    if any(len(terms) != 1 for terms in factors):
+        raise InertProductError(basis)
+    return tuple(index for (term,) in factors for index in basis_generators(term.monomial))
 
 
 def linear_terms(expr: Expr) -> list[Term]:
@@ -62,7 +88,7 @@ def multivector_of(terms: Iterable[Term]) -> Multivector:
     for coefficient, basis in terms:
         written = () if basis is None else written_generators(basis)
         if written is None:
-            raise CliffreplError("%1 is an inert product; evaluate it with clieval first", basis)
+            raise InertProductError(basis)
         sign, blade = sort_generators(written)
         summands[blade].append(coefficient if sign > 0 else -coefficient)
     return Multivector.from_expressions(

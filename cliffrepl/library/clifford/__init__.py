@@ -1,17 +1,46 @@
 """The Clifford package."""
 
-from sympy import Integer
+from dataclasses import dataclass
+
+from sympy import Expr, Integer, Symbol
 
 from cliffrepl.library.registry import Package
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
-from cliffrepl.runtime.values import FALSE, TRUE
+from cliffrepl.runtime.values import FALSE, TRUE, Set
+
+SELECTED_PRODUCT = "_default_Clifford_product"
+
+_SCALAR_TYPES = "^ RootOf complex indexed numeric constant function mathfunc rational"
+_SHORTCUTS = ("minimalideal", "Kfield", "spinorKbasis", "spinorKrepr")
 
 
-def _setup(interpreter: Interpreter) -> None:
-    defaults = {"dim_V": Integer(MAX_DIMENSION), "_prolevel": FALSE, "_warnings_flag": TRUE}
-    for name, value in defaults.items():
+@dataclass
+class Loading:
+    """How often the package was set up: once at the start, and again by each `with`."""
+
+    count: int = 0
+
+    @property
+    def was_asked_for(self) -> bool:
+        return self.count > 1
+
+
+def default_variables() -> dict[str, Expr]:
+    return {
+        "dim_V": Integer(MAX_DIMENSION),
+        SELECTED_PRODUCT: Symbol("cmulRS"),
+        "_prolevel": FALSE,
+        **{f"_shortcut_in_{name}": TRUE for name in _SHORTCUTS},
+        "_warnings_flag": TRUE,
+        "_scalartypes": Set(*map(Symbol, _SCALAR_TYPES.split())),
+    }
+
+
+def set_up(interpreter: Interpreter) -> None:
+    interpreter.state(Loading).count += 1
+    for name, value in default_variables().items():
         interpreter.variables.set(name, value)
 
 
-CLIFFORD = Package("Clifford", "The Clifford algebra of any bilinear form.", True, _setup)
+CLIFFORD = Package("Clifford", "The Clifford algebra of any bilinear form.", True, set_up)

@@ -1,18 +1,20 @@
 """Arguments that are elements of the algebra."""
 
+from collections.abc import Callable
 from typing import Annotated
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.parameters import Kind, Mismatch, is_algebraic
-from cliffrepl.runtime.elements import Term, linear_terms, multivector_of
+from cliffrepl.runtime.elements import Term, holds_basis, linear_terms, multivector_of
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import is_misspelt
 from cliffrepl.runtime.packed import Packed, tree
-from cliffrepl.runtime.tables import Table
-from cliffrepl.runtime.values import TRUE, Quote, Value
+from cliffrepl.runtime.structure import map_entries
+from cliffrepl.runtime.tables import Array, Table
+from cliffrepl.runtime.values import TRUE, List, Quote, Value, members
 from cliffrepl.scalars.construction import leaves_of
 
 ELEMENT_TYPE = "{cliscalar, clibasmon, climon, clipolynom}"
@@ -39,11 +41,15 @@ def terms_of(interpreter: Interpreter, value: Value) -> list[Term]:
     for leaf in leaves_of(term.coefficient for term in terms):
         if isinstance(interpreter.contents(leaf), Table):
             raise CliffreplError("%1 is a matrix or a table, not an element of the algebra", leaf)
-        if is_misspelt(leaf) and not checks_are_off(interpreter):
+        if is_misspelt(leaf) and not _passes_as_scalar(interpreter, leaf):
             raise CliffreplError(
                 "check the spelling of %1: write a monomial as e1we2, or run makealiases", leaf
             )
     return terms
+
+
+def _passes_as_scalar(interpreter: Interpreter, name: Symbol) -> bool:
+    return checks_are_off(interpreter) or name in members(interpreter.value_of("constants"))
 
 
 def element_of(interpreter: Interpreter, value: Value) -> Multivector:
@@ -51,6 +57,29 @@ def element_of(interpreter: Interpreter, value: Value) -> Multivector:
     if type(value) is Packed and type(value := interpreter.evaluate(value)) is Packed:
         return value.element
     return multivector_of(terms_of(interpreter, value))
+
+
+def is_bare_scalar(interpreter: Interpreter, value: Value) -> bool:
+    """Whether an element is written with no basis monomial, not even `Id`. Zero is."""
+    value = fully_evaluated(interpreter, value)
+    return type(value) is not Packed and not holds_basis(value)
+
+
+def entrywise(interpreter: Interpreter, value: Value, change: Callable[[Value], Value]) -> Value:
+    """`change(value)`; or, for a matrix, a new one of the changed entries.
+
+    `change` must return a value, not a `Multivector`. An entry may be a pair, as in a `dfmatrix`.
+    """
+
+    def change_entry(entry: Value) -> Value:
+        if isinstance(entry, List):
+            return interpreter.make_list(*map(change, entry.args))
+        return change(entry)
+
+    value = fully_evaluated(interpreter, value)
+    if isinstance(interpreter.contents(value), Array):
+        return map_entries(interpreter, value, change_entry)
+    return change(value)
 
 
 def _algebraic(interpreter: Interpreter, value: Value) -> Value:
@@ -62,3 +91,11 @@ def _algebraic(interpreter: Interpreter, value: Value) -> Value:
 # An element as it is written, perhaps packed: pass it to `terms_of` or `element_of`.
 Written = Annotated[Value, Kind(ELEMENT_TYPE, _algebraic)]
 Element = Annotated[Multivector, Kind(ELEMENT_TYPE, lambda i, v: element_of(i, _algebraic(i, v)))]
+# As `Written`, or a matrix of elements: pass it to `entrywise`.
+WrittenOrMatrix = Annotated[
+    Value,
+    Kind(
+        ELEMENT_TYPE.replace("}", ", matrix}"),
+        lambda i, v: v if isinstance(v, Array) else _algebraic(i, v),
+    ),
+]

@@ -18,10 +18,35 @@ DEFAULT_FORM = Symbol("B")
 _INDEX_VALUES = [Integer(i) if i.isdigit() else Symbol(i) for i in INDICES]
 
 
+def named_form(interpreter: Interpreter, form: Expr | None = None) -> Expr:
+    """`form`, or `B`, without quotes. A matrix keeps its name."""
+    return tree(fully_evaluated(interpreter, DEFAULT_FORM if form is None else form))
+
+
+def _scale_and_holder(given: Expr) -> tuple[Expr, Expr]:
+    scale, holder = given.as_coeff_Mul() if isinstance(given, Expr) else (S.One, given)
+    return scale, holder
+
+
+def form_matrix(interpreter: Interpreter, form: Expr | None = None) -> Array | None:
+    """The matrix of which `form`, or `B`, is a multiple; None if there is none."""
+    table = interpreter.contents(_scale_and_holder(named_form(interpreter, form))[1])
+    return table if isinstance(table, Array) and table.is_matrix else None
+
+
+def dimension_of(interpreter: Interpreter, form: Expr | None = None) -> int:
+    """The number of generators of a form that has to be a square matrix."""
+    matrix = form_matrix(interpreter, form)
+    if matrix is None or matrix.sizes[0] != matrix.sizes[1]:
+        name = DEFAULT_FORM if form is None else form
+        raise CliffreplError("the form %1 must be a square matrix; assign one to it first", name)
+    return min(matrix.sizes[0], MAX_DIMENSION)
+
+
 def algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAlgebra:
     """The algebra of `form`, or of `B`, as it is now. Use it for one call only."""
-    given = tree(fully_evaluated(interpreter, DEFAULT_FORM if form is None else form))
-    scale, holder = given.as_coeff_Mul() if isinstance(given, Expr) else (S.One, given)
+    given = named_form(interpreter, form)
+    scale, holder = _scale_and_holder(given)
     table = interpreter.contents(holder)
     is_matrix = isinstance(table, Array) and table.is_matrix
     is_name = isinstance(table, Symbol) and not holds_basis(table)

@@ -1,47 +1,158 @@
 """Takes elements apart, and rearranges them."""
 
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 
-from sympy import Add, Expr, Mul
+from sympy import Add, Expr, Mul, S
 
+from cliffrepl.algebra.blades import sort_generators
+from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import Element, Written, element_of, terms_of
+from cliffrepl.library.clifford.elements import (
+    Element,
+    Written,
+    WrittenOrMatrix,
+    element_of,
+    entrywise,
+    fully_evaluated,
+    terms_of,
+)
+from cliffrepl.library.parameters import NonNegInt
+from cliffrepl.runtime.elements import InertProductError, Term, linear_terms
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.monomials import ID, blade_name, written_generators
-from cliffrepl.runtime.packed import Packed
+from cliffrepl.runtime.monomials import blade_name, written_generators
+from cliffrepl.runtime.packed import Packed, pack
 from cliffrepl.runtime.values import Value
-from cliffrepl.scalars.construction import normal_form
+from cliffrepl.scalars.construction import normal_form, scalars_of
 from cliffrepl.scalars.scalar import Scalar
+
+
+def termwise(
+    interpreter: Interpreter,
+    value: Value,
+    on_term: Callable[[Term], Expr],
+    on_element: Callable[[Multivector], Multivector],
+) -> Value:
+    """A linear map that keeps terms as they are written. `on_element` is the same map, packed."""
+    value = fully_evaluated(interpreter, value)
+    if type(value) is not Packed:
+        return interpreter.add(*map(on_term, terms_of(interpreter, value)))
+    image = on_element(value.element)
+    if value.canonical or not image:
+        return pack(image, interpreter.digits, value.expanded)
+    return Packed.deferred(image, lambda expr: Add(*map(on_term, linear_terms(expr))), [value])
+
+
+def _coefficients(interpreter: Interpreter, value: Value) -> dict[Expr, Expr]:
+    groups: dict[Expr, list[Expr]] = defaultdict(list)
+    for term in terms_of(interpreter, value):
+        groups[term.monomial].append(term.coefficient)
+    return {monomial: interpreter.add(*parts) for monomial, parts in groups.items()}
+
+
+def _is_ordered(basis: Expr) -> bool:
+    written = written_generators(basis)
+    return written is not None and list(written) == sorted(written)
 
 
 def collected(interpreter: Interpreter, value: Value) -> Value:
     """One term for each monomial as written, with its coefficient in normal form."""
-    if type(value) is Packed:
-        return element_of(interpreter, value)
-    groups: dict[Expr, list[Expr]] = defaultdict(list)
-    for coefficient, basis in terms_of(interpreter, value):
-        groups[ID if basis is None else basis].append(coefficient)
-    spellings = [written_generators(basis) for basis in groups]
-    if all(written is not None and list(written) == sorted(written) for written in spellings):
-        return element_of(interpreter, value)
-    return Add(*(Mul(normal_form(Add(*parts)), basis) for basis, parts in groups.items()))
+    if type(value) is not Packed:
+        coefficients = _coefficients(interpreter, value)
+        if not all(map(_is_ordered, coefficients)):
+            return Add(*(Mul(normal_form(c), basis) for basis, c in coefficients.items()))
+    return pack(element_of(interpreter, value), interpreter.digits)
+
+
+def monomials_of(interpreter: Interpreter, value: Value) -> list[Expr]:
+    """The monomials, as written, whose coefficients do not add up to zero."""
+    if type(value := fully_evaluated(interpreter, value)) is Packed:
+        return [blade_name(blade) for blade in value.element.terms]
+    coefficients = _coefficients(interpreter, value)
+    _, scalars = scalars_of(coefficients.values())
+    return [basis for basis, scalar in zip(coefficients, scalars, strict=True) if scalar]
 
 
 @CLIFFORD.procedure("clicollect", "clicollect(u)", "clicollect(2+a*e1+b*e1);\n#= 2*Id+(a+b)*e1")
-def clicollect(interpreter: Interpreter, u: Written) -> Value:
-    """One term for each basis monomial, with its coefficient simplified."""
-    return collected(interpreter, u)
+def clicollect(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """One term for each basis monomial, with its coefficient simplified. Maps over a matrix."""
+    return entrywise(interpreter, u, partial(collected, interpreter))
+
+
+def with_unit(interpreter: Interpreter, value: Value) -> Value:
+    """The terms as written, each with its basis monomial."""
+    return termwise(interpreter, value, lambda term: term.coefficient * term.monomial, lambda u: u)
+
+
+@CLIFFORD.procedure("displayid", "displayid(u)", "displayid(a*(2+e2we1));\n#= 2*a*Id+a*e2we1")
+def displayid(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """Distributes common factors, and writes each bare scalar with `Id`. Maps over a matrix."""
+    return entrywise(interpreter, u, partial(with_unit, interpreter))
+
+
+@CLIFFORD.procedure("clisort", "clisort(u)", "clisort(e2*a+1+e1);\n#= 1+e1+a*e2")
+def clisort(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """Checks u and returns it: results are always shown sorted. Maps over a matrix."""
+
+    def checked(entry: Value) -> Value:
+        if type(entry) is not Packed:
+            terms_of(interpreter, entry)
+        return fully_evaluated(interpreter, entry)
+
+    return entrywise(interpreter, u, checked)
+
+
+@CLIFFORD.procedure("reorder", "reorder(u)", "reorder(2+e2we1+ejwe3wei);\n#= 2-e1we2+e3weiwej")
+def reorder(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """Sorts the indices of each monomial, digits first, with the sign. Maps over a matrix."""
+
+    def reordered(entry: Value) -> Value:
+        if type(entry := fully_evaluated(interpreter, entry)) is Packed:
+            return entry
+        monomials = {term.monomial for term in terms_of(interpreter, entry)}
+        return interpreter.substitute(entry, {basis: _sorted(basis) for basis in monomials})
+
+    return entrywise(interpreter, u, reordered)
+
+
+def _sorted(basis: Expr) -> Expr:
+    if (written := written_generators(basis)) is None:
+        return basis
+    sign, blade = sort_generators(written)
+    return sign * blade_name(blade)
 
 
 @CLIFFORD.procedure("cliterms", "cliterms(u)", "cliterms(2+a*e1);\n#= {Id, e1}")
 def cliterms(interpreter: Interpreter, u: Written) -> set[Expr]:
     """The set of the basis monomials in u, as they are written."""
-    if type(u) is Packed and u.canonical:
-        return {blade_name(blade) for blade in element_of(interpreter, u).terms}
-    return {ID if basis is None else basis for _, basis in terms_of(interpreter, u)}
+    return set(monomials_of(interpreter, u))
 
 
 @CLIFFORD.procedure("scalarpart", "scalarpart(u)", "scalarpart(2+a*Id+e1);\n#= 2+a")
 def scalarpart(interpreter: Interpreter, u: Element) -> Scalar:
     """The part of grade 0, as a bare scalar."""
     return u.coefficient(0)
+
+
+@CLIFFORD.procedure("vectorpart", "vectorpart(u, k)", "vectorpart(2+e1+a*e3we2, 2);\n#= a*e3we2")
+def vectorpart(interpreter: Interpreter, u: Written, grade: NonNegInt) -> Value:
+    """The terms of grade k, as they are written."""
+
+    def kept(term: Term) -> Expr:
+        if (written := written_generators(term.monomial)) is None:
+            raise InertProductError(term.monomial)
+        if len(written) != grade:
+            return S.Zero
+        return Mul(term.coefficient, S.One if term.basis is None else term.basis)
+
+    part = termwise(interpreter, u, kept, lambda element: element.keep_grades(grade.__eq__))
+    # Left exactly as it is, an element of one grade passes `evalb(u = vectorpart(u, k))`.
+    return fully_evaluated(interpreter, u) if _has_only_grade(interpreter, u, grade) else part
+
+
+def _has_only_grade(interpreter: Interpreter, value: Value, grade: int) -> bool:
+    if type(value) is Packed:
+        return all(blade.bit_count() == grade for blade in value.element.terms)
+    spellings = (written_generators(basis) for basis in monomials_of(interpreter, value))
+    return {len(written or ()) for written in spellings} == {grade}

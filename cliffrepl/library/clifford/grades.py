@@ -1,0 +1,71 @@
+"""The grades and indices that occur in elements."""
+
+from sympy import Expr
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Written
+from cliffrepl.library.clifford.parts import monomials_of
+from cliffrepl.library.parameters import MaybePacked
+from cliffrepl.runtime.elements import basis_generators
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, monomial
+from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.values import List, Set, Value
+
+
+def grades_of(interpreter: Interpreter, value: Value) -> list[int]:
+    """The grade of each monomial that occurs."""
+    return _grades(monomials_of(interpreter, value))
+
+
+def _grades(monomials: list[Expr]) -> list[int]:
+    return [len(basis_generators(basis)) for basis in monomials]
+
+
+def highest_index(interpreter: Interpreter, *values: Value) -> int:
+    highest = 0
+    for basis in (basis for value in values for basis in monomials_of(interpreter, value)):
+        highest = max(highest, max(basis_generators(basis), default=-1) + 1)
+        if highest > MAX_DIMENSION:
+            raise CliffreplError("%1 has a letter as an index, so there is no highest one", basis)
+    return highest
+
+
+@CLIFFORD.procedure("maxgrade", "maxgrade(u)", "maxgrade(2+e5+e1wei);\n#= 2")
+def maxgrade(interpreter: Interpreter, u: Written) -> int:
+    """The highest grade in u."""
+    return max(grades_of(interpreter, u), default=0)
+
+
+@CLIFFORD.procedure("maxindex", "maxindex(u); maxindex([u, ...])", "maxindex(2+e5+e1we2);\n#= 5")
+def maxindex(interpreter: Interpreter, u: MaybePacked) -> int:
+    """The highest index in an element, or in a list or set of them; 0 for scalars."""
+    return highest_index(interpreter, *(u.args if isinstance(u, List | Set) else (u,)))
+
+
+@CLIFFORD.procedure(
+    "bygrade",
+    "bygrade(u, v); sort(L, bygrade)",
+    "bygrade(e3, e1we2), bygrade(e2, e1);\n#= true, false",
+)
+def bygrade(interpreter: Interpreter, u: Written, v: Written) -> bool:
+    """Whether u may stand before v, in the order of `cbasis`.
+
+    The highest grade decides first. Then two single terms go by their monomials' names, a lone
+    monomial before its multiples; and sums by the total of their grades, then by their length.
+    """
+    left, right = (monomials_of(interpreter, value) or [ID] for value in (u, v))
+    if len(left) == len(right) == 1:
+        return _term_key(left[0], u) <= _term_key(right[0], v)
+    return _sum_key(left) <= _sum_key(right)
+
+
+def _term_key(basis: Expr, term: Value) -> tuple[int, str, bool]:
+    written = basis_generators(basis)
+    return len(written), monomial(written).name, tree(term) != basis
+
+
+def _sum_key(monomials: list[Expr]) -> tuple[int, int, int]:
+    grades = _grades(monomials)
+    return max(grades), sum(grades), len(grades)

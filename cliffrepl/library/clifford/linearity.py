@@ -1,0 +1,50 @@
+"""Extends a function of basis monomials to all elements."""
+
+from collections.abc import Sequence
+from itertools import product
+from math import prod
+
+from sympy import Expr
+
+from cliffrepl import limits
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Written, terms_of
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.values import Value
+
+
+def multilinear(
+    interpreter: Interpreter, function: Expr, operands: Sequence[Value], extra: Sequence[Expr]
+) -> Value:
+    """Calls `function` on one monomial of each operand in every way, and sums with coefficients."""
+    expansions = [terms_of(interpreter, operand) for operand in operands]
+    limits.check_items(prod(map(len, expansions)), "the expansion")
+    return interpreter.add(
+        *(
+            interpreter.multiply(
+                *(term.coefficient for term in choice),
+                interpreter.call(function, *(term.monomial for term in choice), *extra),
+            )
+            for choice in product(*expansions)
+        )
+    )
+
+
+@CLIFFORD.procedure(
+    "clilinear", "clilinear(u, F, extra, ...)", "clilinear(2+a*e1, F, K);\n#= 2*F(Id,K)+a*F(e1,K)"
+)
+def clilinear(interpreter: Interpreter, u: Written, function: Expr, *extra: Expr) -> Value:
+    """The sum of c*F(m, extra) over the terms c*m of u."""
+    return multilinear(interpreter, function, (u,), extra)
+
+
+@CLIFFORD.procedure(
+    "clibilinear",
+    "clibilinear(u, v, F, extra, ...)",
+    "clibilinear(2+a*e1, 3*e2, F);\n#= 6*F(Id,e2)+3*a*F(e1,e2)",
+)
+def clibilinear(
+    interpreter: Interpreter, u: Written, v: Written, function: Expr, *extra: Expr
+) -> Value:
+    """The sum of c*d*F(m, n, extra) over the terms c*m of u and d*n of v."""
+    return multilinear(interpreter, function, (u, v), extra)

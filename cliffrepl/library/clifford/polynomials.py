@@ -1,0 +1,83 @@
+"""Polynomials in the global name x, and their values at elements."""
+
+from typing import Annotated
+
+from sympy import Add, Expr, S, Symbol
+
+from cliffrepl.algebra.inverse import minimal_polynomial
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Element, Written, element_of
+from cliffrepl.library.clifford.forms import algebra_of, indexed_form
+from cliffrepl.library.clifford.parts import with_unit
+from cliffrepl.library.parameters import Algebraic, keyword
+from cliffrepl.runtime.elements import holds_basis
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import ID
+from cliffrepl.runtime.packed import tree, unpack_scalar
+from cliffrepl.runtime.values import Call, Value
+from cliffrepl.scalars.construction import coefficients_in
+
+_X = Symbol("x")
+
+
+@CLIFFORD.procedure(
+    "climinpoly",
+    "climinpoly(u); climinpoly[K](u); climinpoly(u, powers); climinpoly(u, horner)",
+    "B := diag(1,1): climinpoly(3+e1we2, powers);\n#= [x^2-6*x+10, [Id, 3*Id+e1we2]]",
+)
+def climinpoly(
+    interpreter: Interpreter,
+    u: Element,
+    *options: Annotated[str, keyword("powers", "horner")],
+    index: tuple[Expr, ...] | None,
+) -> Value:
+    """The monic minimal polynomial of u, in x. Other names count as generic.
+
+    `horner` nests it. `powers` gives a list of it and of the powers of u below its degree.
+    """
+    scalars, powers = minimal_polynomial(algebra_of(interpreter, indexed_form(index)), u)
+    coefficients = [unpack_scalar(scalar, interpreter.digits) for scalar in scalars]
+    if any(coefficient.has(_X) for coefficient in coefficients):
+        raise CliffreplError("x is the polynomial's variable, and cannot be in a coefficient too")
+    polynomial = Add(*(c * _X**degree for degree, c in enumerate(coefficients)))
+    if "horner" in options:
+        polynomial = interpreter.call("convert/horner", polynomial)
+    return [polynomial, powers] if "powers" in options else polynomial
+
+
+@CLIFFORD.procedure(
+    "subs_clipolynom",
+    "subs_clipolynom(u, polynomial); subs_clipolynom(u, polynomial, horner)",
+    "subs_clipolynom(e1, x^2+3*x+1);\n#= (B[1,1]+1)*Id+3*e1",
+)
+def subs_clipolynom(
+    interpreter: Interpreter,
+    u: Written,
+    polynomial: Algebraic,
+    horner: Annotated[str, keyword("horner")] = "",
+) -> Value:
+    """The value at u of a polynomial in x, with Clifford powers.
+
+    With `horner`, it is left as nested calls of `cmul`, which `eval` carries out.
+    """
+    if holds_basis(polynomial):
+        raise CliffreplError("expected a polynomial in x with scalar coefficients: %1", polynomial)
+    coefficients = coefficients_in(polynomial, _X)[::-1] or [S.Zero]
+    if horner:
+        return _nested_calls(interpreter, tree(with_unit(interpreter, u)), coefficients)
+    algebra, element = algebra_of(interpreter), element_of(interpreter, u)
+    result = Multivector.zero()
+    for coefficient in coefficients:
+        result = algebra.product(element, result) + Multivector.from_expressions({0: coefficient})
+    return result
+
+
+def _nested_calls(interpreter: Interpreter, u: Expr, descending: list[Expr]) -> Value:
+    leading, *lower = descending
+    result = interpreter.multiply(leading, u if lower else ID)
+    for step, coefficient in enumerate(lower):
+        product = Call(Symbol("cmul"), result, u) if step else result
+        result = interpreter.add(product, coefficient * ID)
+    return result

@@ -1,0 +1,153 @@
+"""The products of two monomials among which `useproduct` chooses."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+from sympy import Expr, Integer, S, Symbol
+
+from cliffrepl.algebra.blades import support
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD, SELECTED_PRODUCT
+from cliffrepl.library.clifford.elements import Written, element_of
+from cliffrepl.library.clifford.forms import algebra_of, dimension_of, form_matrix, named_form
+from cliffrepl.library.clifford.inert import in_basis_of_operands
+from cliffrepl.library.clifford.linearity import multilinear
+from cliffrepl.library.clifford.parts import collected
+from cliffrepl.library.parameters import keyword
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import ID, MAX_DIMENSION
+from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.values import Call, List, Value
+
+_KERNEL_NAMES = ("cmulRS", "cmulNUM")
+_WALSH, _GENERIC = Symbol("cmulWalsh3"), Symbol("cmulgen")
+_CHOICES = (*_KERNEL_NAMES, _WALSH.name, _GENERIC.name, "cmul_user_defined")
+
+
+def kernel_is_chosen(interpreter: Interpreter) -> bool:
+    variables = interpreter.variables
+    chosen = variables.get(SELECTED_PRODUCT)
+    if chosen is None or type(chosen) is not Symbol:
+        return False
+    return chosen.name in _KERNEL_NAMES and chosen.name not in variables.bindings
+
+
+def chosen_product(interpreter: Interpreter, factors: Sequence[Value], form: Expr | None) -> Value:
+    """The product of monomials that `useproduct` chose, extended to any two or more elements."""
+    chosen, form = interpreter.value_of(SELECTED_PRODUCT), named_form(interpreter, form)
+    if any(factor is S.Zero for factor in factors):
+        return S.Zero
+    if interpreter.contents(chosen) == _WALSH:
+        return _signature_product(interpreter, [element_of(interpreter, f) for f in factors], form)
+    if chosen == _GENERIC or not interpreter.is_procedure(chosen):
+        if len(factors) > 2:
+            raise CliffreplError("%1 is no product yet; define it, or call useproduct", chosen)
+        return multilinear(interpreter, chosen, factors, (form,))
+    result, *others = factors
+    for factor in others:
+        result = collected(interpreter, multilinear(interpreter, chosen, (result, factor), (form,)))
+    return result
+
+
+@CLIFFORD.procedure(
+    "useproduct",
+    "useproduct(name)",
+    "cmul_user_defined := (x, y, K) -> cmulRS(y, x, K):\n"
+    "useproduct(cmul_user_defined): cmul(e1, e2);\n#= B[2,1]*Id-e1we2",
+)
+def useproduct(interpreter: Interpreter, name: Annotated[str, keyword(*_CHOICES)]) -> None:
+    """Chooses the product of monomials that `cmul` and `&c` extend to all elements.
+
+    The name is cmulRS, cmulNUM, cmulWalsh3, cmulgen, or cmul_user_defined, to which you assign a
+    procedure of two monomials and a form. Other procedures keep the Clifford product.
+    """
+    chosen = Symbol(name)
+    interpreter.variables.set(SELECTED_PRODUCT, chosen)
+    if interpreter.is_procedure(chosen):
+        interpreter.warn("cmul will use %1", chosen)
+    else:
+        interpreter.warn("cmul will use %1, which you have yet to define", chosen)
+
+
+def _kernel_product(interpreter: Interpreter, u: Written, v: Written, form: Expr) -> Value:
+    if ID in (u, v):
+        return v if u == ID else u
+    return in_basis_of_operands(interpreter, CliffordAlgebra.product, (u, v), form, expanded=True)
+
+
+KERNEL_PRODUCTS = [
+    CLIFFORD.procedure(
+        name,
+        f"{name}(m1, m2, K)",
+        f"{name}(e1, e1we2, K);\n#= K[1,1]*e2-K[1,2]*e1",
+        summary="The Clifford product of two monomials for the form K, expanded.\n\n"
+        "cmulRS, cmulNUM and cmulWalsh3 all run the kernel of `cmul`; none is faster.",
+    )(_kernel_product)
+    for name in _KERNEL_NAMES
+]
+
+
+@CLIFFORD.procedure("cmulgen", "cmulgen(m1, m2, K)", "cmulgen(e1, e2, K);\n#= K[1,2]*Id+e1we2")
+def cmulgen(interpreter: Interpreter, *arguments: Expr) -> Value:
+    """Passes its arguments to the product that `useproduct` chose."""
+    chosen = interpreter.value_of(SELECTED_PRODUCT)
+    if chosen != _GENERIC:
+        return interpreter.call(chosen, *arguments)
+    interpreter.warn("cmulgen stands for no product; choose one with useproduct")
+    return Call(_GENERIC, *arguments)
+
+
+@CLIFFORD.procedure(
+    "cmulWalsh3",
+    "cmulWalsh3(m1, m2, [p, q]); cmulWalsh3(m1, m2, K)",
+    "cmulWalsh3(e1we2, e2, [1, 1]);\n#= -e1",
+    listed=False,
+)
+def walsh_product(interpreter: Interpreter, u: Written, v: Written, form: Expr) -> Multivector:
+    """The product of two monomials in Cl(p,q), on the kernel that `cmul` runs.
+
+    For a matrix K, the signature is that of the globals p and q; without those, K must be diagonal
+    with its entries 1 before its entries -1. While `useproduct` has chosen cmulWalsh3, `cmul` takes
+    a signature as its form.
+    """
+    factors = [element_of(interpreter, factor) for factor in (u, v)]
+    return _signature_product(interpreter, factors, named_form(interpreter, form))
+
+
+def _signature_product(
+    interpreter: Interpreter, factors: Sequence[Multivector], form: Expr
+) -> Multivector:
+    if form_matrix(interpreter, form) is not None:
+        form = _signature_for_matrix(interpreter, form)
+        interpreter.variables.set("_BSIGNATURE", form)
+    if not _is_signature(form):
+        raise CliffreplError(
+            "cmulWalsh3 needs a signature [p, q] or a matrix, but received %1", form
+        )
+    p, q = map(int, form.args)
+    if support(factor.support for factor in factors).bit_length() > min(p + q, MAX_DIMENSION):
+        raise CliffreplError("an index lies outside the signature %1", form)
+    return CliffordAlgebra.of_signature(p).product(*factors)
+
+
+def _is_signature(form: Expr) -> bool:
+    is_pair = isinstance(form, List) and len(form.args) == 2
+    return is_pair and all(count.is_Integer and count >= 0 for count in form.args)
+
+
+def _signature_for_matrix(interpreter: Interpreter, form: Expr) -> Expr:
+    entry, places = algebra_of(interpreter, form).form, range(dimension_of(interpreter, form))
+    positive = sum(entry(i, i) == 1 for i in places)
+    standard = CliffordAlgebra.of_signature(positive).form
+    is_standard = all(entry(i, j) == standard(i, j) for i in places for j in places)
+    own = List(Integer(positive), Integer(len(places) - positive)) if is_standard else None
+    declared = interpreter.make_list(*(tree(interpreter.value_of(name)) for name in "pq"))
+    if not _is_signature(declared):
+        if own is None:
+            raise CliffreplError("%1 is not of the form diag(1$p, -1$q), as cmulWalsh3 needs", form)
+        return own
+    if declared != own:
+        interpreter.warn("cmulWalsh3 uses [p, q] = %1, not the entries of %2", declared, form)
+    return declared
