@@ -1,0 +1,101 @@
+"""Equations between elements of the algebra."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import sympy
+from sympy import Expr, Symbol
+
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import element_of, fully_evaluated, terms_of
+from cliffrepl.library.maple.equations import equations_of, names_in, solved, unknowns_of
+from cliffrepl.library.parameters import MaybePacked
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.packed import Packed, tree, unpack_scalar
+from cliffrepl.runtime.values import Equation, List, Set, Value, set_key
+from cliffrepl.scalars.atoms import Indexed, RootOf, atom_key
+from cliffrepl.scalars.solver.systems import Solution
+
+
+@dataclass
+class _Labels:
+    used: int = 0
+
+
+def solve_element(
+    interpreter: Interpreter,
+    equation: Value,
+    target: Expr,
+    radicals: bool,
+    finish: Callable[[Solution], Solution] = lambda solution: solution,
+) -> list[Value]:
+    """Sets of equations for a list of unknowns, each passed to `finish`; else copies of `target`.
+
+    With `radicals`, the roots are listed if only one coefficient has to vanish.
+    """
+    sides = equation.args if isinstance(equation, Equation) else (equation, sympy.S.Zero)
+    left, right = (element_of(interpreter, side) for side in sides)
+    zeros = _coefficients(interpreter, left - right)
+    written = [
+        term.coefficient
+        for side in sides
+        if not (type(side) is Packed and side.canonical)
+        for term in terms_of(interpreter, side)
+    ]
+    # Collecting may cancel a denominator, which must not vanish all the same.
+    powers = sorted(sympy.Tuple(*written).atoms(sympy.Pow), key=atom_key)
+    nonzero = [power.base for power in powers if power.exp.is_Integer and power.exp < 0]
+    if is_listed := isinstance(target, List | Set):
+        unknowns = unknowns_of(target)
+    else:
+        target = tree(fully_evaluated(interpreter, target))
+        names = names_in(List(*(term.coefficient for term in terms_of(interpreter, target))))
+        unknowns = sorted((name for name in names if isinstance(name, Indexed)), key=set_key)
+        if not unknowns:
+            interpreter.warn("there is no unknown, as %1 holds no indexed name", target)
+    found = solved(interpreter, zeros, unknowns, nonzero, radicals and len(zeros) == 1)
+    if is_listed:
+        return [set(equations_of(finish(solution))) for solution in found]
+    return [interpreter.substitute(target, solution) for solution in found]
+
+
+def _coefficients(interpreter: Interpreter, element: Multivector) -> list[Expr]:
+    scalars = element.coefficients().values()
+    return list(dict.fromkeys(unpack_scalar(scalar, interpreter.digits) for scalar in scalars))
+
+
+def _labelled(interpreter: Interpreter, solution: Solution, given: set[Expr]) -> Solution:
+    """Gives each `RootOf` that the solver made a label of its own."""
+    labels = interpreter.state(_Labels)
+    made = sympy.Tuple(*solution.values()).atoms(RootOf) - given
+    renamed: dict[Expr, Expr] = {}
+    for root in sorted(made, key=lambda root: (len(root.atoms(RootOf)), atom_key(root))):
+        if len(root.args) == 1:
+            labels.used += 1
+            label = Equation(Symbol("label"), Symbol(f"_L{labels.used}"))
+            renamed[root] = RootOf(root.polynomial.xreplace(renamed), label)
+    return {unknown: value.xreplace(renamed) for unknown, value in solution.items()}
+
+
+@CLIFFORD.procedure(
+    "clisolve",
+    "clisolve(u, [unknowns]); clisolve(u, X)",
+    "B := diag(1): X := x[1]*Id+x[2]*e1:\n"
+    "clisolve(cmul(X, X)-X, X);\n#= [0, Id, Id/2+e1/2, Id/2-e1/2]\n"
+    "clisolve(cmul(X, 2+e1)-3, [x[1], x[2]]);\n#= [{x[1] = 2, x[2] = -1}]",
+)
+def clisolve(interpreter: Interpreter, u: MaybePacked, unknowns: Expr) -> list[Value]:
+    """Solves u = 0, which is one equation for each basis monomial, as `solve` would.
+
+    For a list of unknowns, the result is a list of sets of equations. For an element X, the
+    unknowns are the indexed names in X, and the result lists X at each solution. A RootOf stands
+    for each of its roots; `allvalues` lists them.
+    """
+
+    def finish(solution: Solution) -> Solution:
+        if not any(value.has(RootOf) for value in solution.values()):
+            return solution
+        return _labelled(interpreter, solution, tree(u).atoms(RootOf))
+
+    return solve_element(interpreter, u, unknowns, radicals=False, finish=finish)

@@ -1,0 +1,1 @@
+"""Systems of polynomial equations. `systems.solutions` is the way in."""

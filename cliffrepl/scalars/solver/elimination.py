@@ -1,0 +1,173 @@
+"""Splits a system into triangular ones, by factoring and pseudo-division."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from cliffrepl.scalars.ring import Relation
+from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.solver.workspace import Workspace, degree, size
+
+
+class Triangle(NamedTuple):
+    """The points where `chain` vanishes and no member of `nonzero` does.
+
+    No relation holds the unknown of an earlier one, or has a leading coefficient that vanishes.
+    """
+
+    chain: tuple[Relation, ...]
+    nonzero: tuple[Poly, ...]
+
+
+class _Rank(NamedTuple):
+    """How good a pivot is; the least wins."""
+
+    visible: bool
+    degree: int
+    branches: bool
+    leading_size: tuple[int, int]
+    place: int
+    size: int
+
+
+class _Equation:
+    """One of `factors` is zero."""
+
+    def __init__(self, space: Workspace, factors: list[Poly]) -> None:
+        self._space = space
+        self.factors = factors
+
+    @cached_property
+    def unknowns(self) -> set[int]:
+        return {unknown for factor in self.factors for unknown in self._space.degrees(factor)}
+
+    @cached_property
+    def ranks(self) -> dict[int, _Rank]:
+        """For an irreducible equation, its rank as the pivot of each of its unknowns."""
+        space, (poly,) = self._space, self.factors
+        ranks = {}
+        for unknown, top in space.degrees(poly).items():
+            leading = poly // space.ring.context.gen(unknown) ** top
+            ranks[unknown] = _Rank(
+                unknown not in space.hidden,
+                top,
+                not leading.is_constant() and bool(space.degrees(leading)),
+                (len(leading), int(leading.total_degree())),
+                space.unknowns.index(unknown),
+                len(poly),
+            )
+        return ranks
+
+    @cached_property
+    def best(self) -> tuple[_Rank, int]:
+        return min((rank, unknown) for unknown, rank in self.ranks.items())
+
+
+@dataclass(frozen=True)
+class _Branch:
+    equations: tuple[_Equation, ...] = ()
+    nonzero: tuple[Poly, ...] = ()
+    chain: tuple[Relation, ...] = ()
+    # The unknown whose elimination has begun, and must end before that of another may begin.
+    current: int | None = None
+
+
+def triangles(
+    space: Workspace, equations: Iterable[Poly], nonzero: Iterable[Poly]
+) -> Iterator[Triangle]:
+    """Triangles whose points together are exactly the system's solutions."""
+    pending = list(_extended(space, _Branch(), map(_alone, equations), nonzero))
+    while pending:
+        branch = pending.pop()
+        if branch.equations:
+            pending += reversed(list(_step(space, branch)))
+        else:
+            yield Triangle(branch.chain, branch.nonzero)
+
+
+def _alone(poly: Poly) -> list[Poly]:
+    return [poly]
+
+
+def _extended(
+    space: Workspace, branch: _Branch, products: Iterable[Sequence[Poly]], nonzero: Iterable[Poly]
+) -> Iterator[_Branch]:
+    """The branch with more products that vanish and more that do not; nothing if that is absurd."""
+    known = list(branch.nonzero)
+    for poly in nonzero:
+        if (factors := space.factors(poly)) is None:
+            return
+        known += [factor for factor in factors if factor not in known]
+    equations = []
+    for equation in branch.equations:
+        open_factors = [factor for factor in equation.factors if factor not in known]
+        if not open_factors:
+            return
+        unchanged = len(open_factors) == len(equation.factors)
+        equations.append(equation if unchanged else _Equation(space, open_factors))
+    for product in products:
+        open_factors = []
+        for poly in product:
+            if (factors := space.factors(poly)) is None:
+                break
+            open_factors += [f for f in factors if f not in known and f not in open_factors]
+        else:
+            if not open_factors:
+                return
+            if not any(all(f in open_factors for f in other.factors) for other in equations):
+                equations.append(_Equation(space, open_factors))
+    yield replace(branch, equations=tuple(equations), nonzero=tuple(known))
+
+
+def _step(space: Workspace, branch: _Branch) -> Iterator[_Branch]:
+    simple = [equation for equation in branch.equations if len(equation.factors) == 1]
+    products = [equation for equation in branch.equations if len(equation.factors) > 1]
+    pivot = min(simple, key=lambda equation: equation.best, default=None)
+    if pivot is not None:
+        rank, unknown = pivot.best
+        waits = rank.visible and any(product.unknowns & space.hidden for product in products)
+        if not products or (rank.degree == 1 and not rank.branches and not waits):
+            rivals = [equation for equation in simple if branch.current in equation.unknowns]
+            if rank.degree > 1 and rivals and branch.current is not None:
+                unknown = branch.current
+                pivot = min(rivals, key=lambda equation: equation.ranks[unknown])
+            return _eliminate(space, branch, pivot, unknown)
+    return _split(space, branch, min(products, key=lambda e: sum(map(size, e.factors))))
+
+
+def _without(branch: _Branch, dropped: Sequence[_Equation]) -> _Branch:
+    return replace(branch, equations=tuple(e for e in branch.equations if e not in dropped))
+
+
+def _split(space: Workspace, branch: _Branch, product: _Equation) -> Iterator[_Branch]:
+    rest = _without(branch, [product])
+    factors = sorted(product.factors, key=lambda factor: (factor.total_degree(), len(factor)))
+    for place, factor in enumerate(factors):
+        yield from _extended(space, rest, [[factor]], factors[:place])
+
+
+def _eliminate(
+    space: Workspace, branch: _Branch, pivot: _Equation, unknown: int
+) -> Iterator[_Branch]:
+    """Lowers the other equations' degree in `unknown`; then the case where the pivot cannot."""
+    relation = space.relation(pivot.factors[0], unknown)
+
+    def remainder(poly: Poly) -> Poly:
+        return space.pseudo_remainder(poly, relation)[0]
+
+    others = [e for e in branch.equations if e is not pivot and unknown in e.unknowns]
+    nonzero = [relation.leading]
+    if relation.degree == 1 or not others:
+        nonzero += [remainder(poly) for poly in branch.nonzero if degree(poly, unknown) > 0]
+        general = replace(
+            _without(branch, [pivot, *others]),
+            chain=(*branch.chain, relation),
+            nonzero=tuple(poly for poly in branch.nonzero if degree(poly, unknown) <= 0),
+        )
+    else:
+        general = replace(_without(branch, others), current=unknown)
+    yield from _extended(space, general, (list(map(remainder, e.factors)) for e in others), nonzero)
+    if pivot.ranks[unknown].branches:
+        parts = [relation.leading], [space.tail(relation)]
+        yield from _extended(space, _without(branch, [pivot]), parts, ())

@@ -1,0 +1,102 @@
+"""Covers the solutions of a system with irreducible families, none of which another gives."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from flint import fmpz_mat
+
+from cliffrepl.scalars.ring import Relation
+from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.solver.elimination import Triangle, triangles
+from cliffrepl.scalars.solver.tower import Tower
+from cliffrepl.scalars.solver.workspace import Workspace
+
+
+class Family(NamedTuple):
+    """Its `formulas` give unknowns in terms of later ones, wherever no `divisor` vanishes."""
+
+    formulas: tuple[Relation, ...]
+    divisors: list[Poly]
+    tower: Tower
+    origin: Triangle
+
+
+def families(space: Workspace, equations: Sequence[Poly], nonzero: Sequence[Poly]) -> list[Family]:
+    """Every solution is given by the formulas of one of these.
+
+    The largest candidate is kept, unless a kept family gives its general point. Either way, the
+    points at which the formulas divide by zero become candidates, of a lower dimension.
+    """
+    kept: list[Family] = []
+    pending = list(_candidates(space, _row_reduced(space, equations), nonzero))
+    while pending:
+        family = pending.pop(min(range(len(pending)), key=lambda place: _rank(pending[place])))
+        giver = next((other for other in kept if _gives(other, family)), None)
+        if giver is None:
+            kept.append(giver := family)
+        known = [relation.polynomial for relation in (*family.origin.chain, *family.tower.chain)]
+        excluded = list(family.origin.nonzero)
+        for divisor in giver.divisors:
+            if divisor not in excluded:
+                pending += _candidates(space, [divisor, *known], excluded)
+                excluded.append(divisor)
+    return kept
+
+
+def _rank(family: Family) -> tuple[int, int, int]:
+    roots = sum(formula.degree - 1 for formula in family.formulas)
+    return len(family.formulas), len(family.divisors), roots
+
+
+def _gives(giver: Family, family: Family) -> bool:
+    vanishes = family.tower.vanishes
+    lies_in = all(vanishes(formula.polynomial) for formula in reversed(giver.formulas))
+    return lies_in and not any(map(vanishes, giver.divisors))
+
+
+def _candidates(
+    space: Workspace, equations: Iterable[Poly], nonzero: Iterable[Poly]
+) -> Iterator[Family]:
+    conditions = list(nonzero)
+    for triangle in triangles(space, equations, conditions):
+        towers = [Tower(space)]
+        for relation in reversed(triangle.chain):
+            towers = [extension for tower in towers for extension in tower.extensions(relation)]
+        for tower in towers:
+            if not any(map(tower.vanishes, triangle.nonzero)):
+                formulas = tuple(r for r in tower.chain if r.variable not in space.hidden)
+                yield Family(formulas, _divisors(space, formulas), tower, triangle)
+
+
+def _divisors(space: Workspace, formulas: Iterable[Relation]) -> list[Poly]:
+    found: list[Poly] = []
+    for formula in formulas:
+        if space.degrees(formula.leading):
+            found += [f for f in space.factors(formula.leading) or () if f not in found]
+    return found
+
+
+def _row_reduced(space: Workspace, equations: Sequence[Poly]) -> list[Poly]:
+    """An equivalent system, whose linear equations with integer coefficients are solved."""
+    context, rows, others = space.ring.context, [], []
+    columns = {unknown: place for place, unknown in enumerate(space.unknowns)}
+    for poly in equations:
+        used = [atom for atom, top in enumerate(poly.degrees()) if top > 0]
+        if poly.total_degree() == 1 and all(atom in columns for atom in used):
+            row = [0] * (len(columns) + 1)
+            # The terms come in the order of the atoms, and the constant last.
+            places = [*(columns[atom] for atom in used), -1]
+            for place, entry in zip(places, poly.coeffs(), strict=False):
+                row[place] = entry
+            rows.append(row)
+        else:
+            others.append(poly)
+    if not rows:
+        return others
+    terms: list[Poly] = [*map(context.gen, space.unknowns), space.ring.one]
+    reduced, _, rank = fmpz_mat(rows).rref()
+    solved = [
+        sum(entry * term for entry, term in zip(row, terms, strict=True) if entry)
+        for row in reduced.tolist()[:rank]
+    ]
+    return [*solved, *others]

@@ -1,0 +1,112 @@
+"""The roots of one polynomial: as a `RootOf`, and in radicals."""
+
+import math
+from typing import Any
+
+import sympy
+from flint import fmpz, fmpz_poly
+from sympy import Dummy, Expr
+
+from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey, atom_key
+from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
+from cliffrepl.scalars.normal import root_of
+from cliffrepl.scalars.ring import Ring
+from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.trees import scalar_tree
+
+
+def simplest_root(polynomial: Expr) -> Expr:
+    """A root of a polynomial in `_Z`, as a multiple of the simplest `RootOf` that gives it."""
+    ring = ring_of([polynomial, ROOT_VARIABLE], relations=False)
+    variable = ring.positions[ROOT_VARIABLE]
+    poly = ring.convert(polynomial).numerator
+    coefficients = ring.coefficients(poly // ring.content(poly, variable), variable)
+    below, coefficients = _scale(ring, coefficients)
+    above, coefficients = _scale(ring, coefficients[::-1])
+    terms = (ring.expression(c) * ROOT_VARIABLE**k for k, c in enumerate(reversed(coefficients)))
+    return root_of(sympy.Add(*terms)) * ring.expression(above) / ring.expression(below)
+
+
+def _scale(ring: Ring, coefficients: list[Poly]) -> tuple[Poly, list[Poly]]:
+    """The greatest d whose kth power divides the kth coefficient, and the quotients."""
+    shared = ring.zero
+    for coefficient in coefficients[1:]:
+        shared = shared.gcd(coefficient)
+    scale = ring.one
+    for prime, _ in _primes(ring, shared):
+        while not any(c % prime**k for k, c in enumerate(coefficients)):
+            coefficients = [c // prime**k for k, c in enumerate(coefficients)]
+            scale *= prime
+    return scale, coefficients
+
+
+def _primes(ring: Ring, poly: Poly) -> list[tuple[Poly, int]]:
+    """The factors of `poly`, with their multiplicities. A large integer may stay composite."""
+    content, factors = poly.factor()
+    integers = fmpz(abs(content)).factor_smooth()
+    return [(ring.constant(int(prime)), count) for prime, count in integers] + list(factors)
+
+
+def irreducible_factors(polynomial: Expr) -> list[Expr]:
+    """The distinct factors over the rationals of a polynomial in `_Z`."""
+    ring = ring_of([polynomial, ROOT_VARIABLE])
+    variable = ring.positions[ROOT_VARIABLE]
+    _, factors = ring.convert(polynomial).numerator.factor()
+    kept = [factor for factor, _ in factors if factor.degrees()[variable] > 0]
+    return [scalar_tree(ring.quotient(factor, ring.one)) for factor in kept]
+
+
+def radical_roots(polynomial: Expr, general_quartics: bool = False) -> list[Expr] | None:
+    """All the roots of an irreducible polynomial in `_Z`; None if we have no formula for them."""
+    coefficients = coefficients_in(polynomial, ROOT_VARIABLE)
+    if len(coefficients) == 2:
+        return [normal_form(-coefficients[0] / coefficients[1])]
+    if len(coefficients) == 3:
+        c, b, a = coefficients
+        centre, (outside, radical) = normal_form(-b / (2 * a)), _square_root(b * b - 4 * a * c)
+        radius = normal_form(outside / (2 * a)) * radical
+        return [centre + radius, centre - radius]
+    # SymPy would take `RootOf`s and calls apart, so it sees names in their place.
+    names = {c: c if c.is_Rational else Dummy() for c in coefficients}
+    poly = sympy.Poly([names[c] for c in reversed(coefficients)], Dummy())
+    is_numeric = all(c.is_Rational for c in coefficients)
+    found = sympy.roots(
+        poly, multiple=True, cubics=is_numeric, quartics=general_quartics and is_numeric
+    )
+    if len(found) < poly.degree() or any(root.has(sympy.Piecewise) for root in found):
+        return None
+    originals = {name: c for c, name in names.items()}
+    roots = [root.xreplace(originals) for root in found]
+    return sorted(roots, key=lambda root: (root.has(sympy.I), simplicity(root)))
+
+
+def _square_root(radicand: Expr) -> tuple[Expr, Expr]:
+    """Two factors of a square root of either sign: a rational function, and a radical."""
+    ring = ring_of([radicand])
+    value = ring.convert(radicand)
+    if not ring.atoms or not value:
+        return sympy.S.One, sympy.sqrt(scalar_tree(value))
+    poly = value.numerator * value.denominator
+    halves = (prime ** (count // 2) for prime, count in _primes(ring, poly))
+    outside = math.prod(halves, start=ring.one)
+    inside = scalar_tree(ring.quotient(poly // outside**2, ring.one))
+    return scalar_tree(ring.quotient(outside, value.denominator)), sympy.sqrt(inside)
+
+
+def has_no_real_root(root: RootOf) -> bool:
+    """Whether the coefficients are integers, and no root is real."""
+    coefficients = coefficients_in(root.polynomial, ROOT_VARIABLE)
+    if not all(c.is_Integer for c in coefficients):
+        return False
+    roots: list[Any] = fmpz_poly([int(c) for c in coefficients]).complex_roots()
+    return not any(value.imag.is_zero() for value, _ in roots)
+
+
+def simplicity(*values: Expr) -> SortKey:
+    """Shorter values first; then 0, 1, -1, 2, -2 and so on, and a value before its negative."""
+    sizes = []
+    for value in values:
+        number, rest = value.as_coeff_Mul()
+        length = sum(not node.is_Number for node in sympy.preorder_traversal(rest))
+        sizes.append((length, atom_key(abs(number)), bool(number < 0)))
+    return sizes, list(map(atom_key, values))

@@ -1,0 +1,138 @@
+"""Solves systems of expressions: into polynomials, and back from families to formulas."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import sympy
+from sympy import Dummy, Expr
+
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey
+from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
+from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.solver.families import Family, families
+from cliffrepl.scalars.solver.roots import has_no_real_root, simplest_root, simplicity
+from cliffrepl.scalars.solver.workspace import Workspace
+from cliffrepl.scalars.trees import scalar_tree
+
+# The value of every unknown, in the order given. A free unknown is its own value.
+Solution = dict[Expr, Expr]
+
+
+def solutions(
+    equations: Iterable[Expr],
+    unknowns: Sequence[Expr],
+    nonzero: Iterable[Expr] = (),
+    repeat: bool = False,
+) -> list[Solution]:
+    """Families that give every point where `equations` vanish and no member of `nonzero` does.
+
+    Other names are generic, and floats count as the fractions that they stand for. A `RootOf` in
+    the result is each of its roots. One in the system that holds an unknown is any of its roots.
+    `repeat` is for one equation in one unknown, and gives a multiple root as often as it counts.
+    """
+    system = _System(unknowns)
+    zeros = [system.rational(expr) for expr in equations]
+    conditions = [system.rational(expr) for expr in nonzero]
+    zeros += system.definitions
+    conditions += system.divisors
+    names = [*system.hidden.values(), *system.names.values()]
+    ring = ring_of([*zeros, *conditions, *names])
+    space = Workspace(ring, [ring.positions[name] for name in names], len(system.hidden))
+    if not ring.atoms:
+        holds = not any(map(ring.convert, zeros)) and all(map(ring.convert, conditions))
+        return [{}] if holds else []
+    polys = [[ring.convert(expr).numerator for expr in group] for group in (zeros, conditions)]
+    for poly in polys[0]:
+        limits.check_degree(int(poly.total_degree()), "an equation")
+    found = []
+    for family in families(space, *polys):
+        count = _multiplicity(polys[0][0], family) if repeat and not system.hidden else 1
+        found += [system.solution(_values(space, family))] * count
+    return sorted(found, key=_order)
+
+
+def _multiplicity(poly: Poly, family: Family) -> int:
+    count = 1
+    for formula in family.formulas:
+        while family.tower.vanishes(poly := poly.derivative(formula.variable)):
+            count += 1
+    return count
+
+
+class _System:
+    """Rewrites expressions as rational functions of names."""
+
+    def __init__(self, unknowns: Sequence[Expr]) -> None:
+        # A call such as f(x) may be an unknown, and `_Z` must not meet the `_Z` of a `RootOf`.
+        self.names = {u: u if u.is_Symbol and u != ROOT_VARIABLE else Dummy() for u in unknowns}
+        # A name for each root that depends on the unknowns, the outermost first.
+        self.hidden: dict[Expr, Expr] = {}
+        self.definitions: list[Expr] = []
+        self.divisors: list[Expr] = []
+        self._rewritten: dict[Expr, Expr | None] = dict(self.names)
+
+    def rational(self, expr: Expr) -> Expr:
+        rewritten = self._visit(expr)
+        return expr if rewritten is None else rewritten
+
+    def _visit(self, expr: Expr) -> Expr | None:
+        """None if `expr` holds no unknown."""
+        if expr not in self._rewritten:
+            self._rewritten[expr] = self._rewrite(expr)
+        return self._rewritten[expr]
+
+    def _rewrite(self, expr: Expr) -> Expr | None:
+        is_root = isinstance(expr, RootOf)
+        parts = coefficients_in(expr.polynomial, ROOT_VARIABLE) if is_root else expr.args
+        if all(self._visit(part) is None for part in parts):
+            return None
+        new = [self.rational(part) for part in parts]
+        if is_root and len(expr.args) == 1:
+            name = Dummy()
+            self.hidden = {expr: name, **self.hidden}
+            self.definitions.append(sympy.Add(*(c * name**k for k, c in enumerate(new))))
+            self.divisors.append(new[-1])
+            return name
+        if expr.is_Pow and expr.exp.is_Integer:
+            self.divisors += new[:1] if expr.exp < 0 else []
+        elif not (expr.is_Add or expr.is_Mul):
+            raise CliffreplError(
+                "only polynomial and rational equations can be solved, but an unknown occurs in %1",
+                expr,
+            )
+        return expr if all(a is b for a, b in zip(new, parts, strict=True)) else expr.func(*new)
+
+    def solution(self, values: Mapping[Expr, Expr]) -> Solution:
+        originals = {name: unknown for unknown, name in self.names.items() if name != unknown}
+        return {u: values.get(name, name).xreplace(originals) for u, name in self.names.items()}
+
+
+def _values(space: Workspace, family: Family) -> dict[Expr, Expr]:
+    """The formulas of the unknowns that are not free."""
+    ring = space.ring
+    values: dict[Expr, Expr] = {}
+    roots: dict[Expr, Expr] = {}
+    for formula in reversed(family.formulas):
+        name = ring.atoms[formula.variable]
+        if formula.degree == 1:
+            value = scalar_tree(ring.quotient(-space.tail(formula), formula.leading))
+            values[name] = normal_form(value.xreplace(roots)) if value.has(*roots) else value
+            continue
+        if ROOT_VARIABLE in ring.positions:
+            raise CliffreplError("_Z cannot be a parameter, as RootOf needs that name")
+        polynomial = scalar_tree(ring.quotient(formula.polynomial, ring.one))
+        root = simplest_root(polynomial.xreplace({**roots, name: ROOT_VARIABLE}))
+        earlier = sympy.Tuple(*roots.values(), *ring.atoms).atoms(RootOf)
+        if root.atoms(RootOf) <= earlier:
+            raise CliffreplError("cannot tell apart the roots of %1", polynomial)
+        values[name] = roots[name] = root
+    return values
+
+
+def _order(solution: Solution) -> SortKey:
+    """Rational families, then those with roots, then those that are never real; large first."""
+    roots = sympy.Tuple(*solution.values()).atoms(RootOf)
+    kind = bool(roots) + any(map(has_no_real_root, roots))
+    dimension = sum(unknown == value for unknown, value in solution.items())
+    return kind, -dimension, simplicity(*solution.values())
