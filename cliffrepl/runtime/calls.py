@@ -9,6 +9,7 @@ from sympy import Expr, Symbol
 
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.logic import CONNECTIVES
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Builtin, Module, Procedure
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from cliffrepl.runtime.interpreter import Interpreter
 
 ANONYMOUS = Symbol("unknown")
-_CONNECTIVES = frozenset({"and", "or", "not", "xor", "implies"})
 
 
 def holding_builtin(interpreter: Interpreter, head: Value) -> Builtin | None:
@@ -104,7 +104,7 @@ def _apply_compound(interpreter: Interpreter, head: Value, arguments: Sequence[V
             for _ in range(head.arguments[-1]):
                 arguments = members(apply(interpreter, head.arguments[0], arguments))
             return sequence(arguments)
-        if head.name in _CONNECTIVES:
+        if head.name in CONNECTIVES:
             parts = [apply(interpreter, part, arguments) for part in head.arguments]
             return apply(interpreter, head.head, parts)
     return Call(head, *trees(arguments))

@@ -1,5 +1,7 @@
 """Joins names and strings: `a||b`, `a.b` and `cat`."""
 
+from collections.abc import Callable, Sequence
+
 from sympy import Expr, Symbol
 
 from cliffrepl import limits
@@ -25,6 +27,15 @@ def join(left: Value, right: Value) -> Value:
         for stem in stems
         for ending in endings
     )
+
+
+def concatenate(parts: Sequence[Expr], spell: Callable[[Expr], str]) -> Value:
+    """As `cat` joins values: `spell` writes any that is no name, string, integer or range."""
+    result: Value = parts[0] if parts and isinstance(parts[0], String) else Symbol("")
+    for part in parts[isinstance(result, String) :]:
+        plain = isinstance(part, String | Range | Symbol) and not isinstance(part, Indexed)
+        result = join(result, part if plain else String(spell(part)))
+    return result
 
 
 def _endings(part: Expr) -> list[str]:

@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 from cliffrepl.runtime import calls, concatenation
 from cliffrepl.runtime.operands import Held
 from cliffrepl.runtime.packed import Packed, trees
-from cliffrepl.runtime.structure import map_children, ungrouped
+from cliffrepl.runtime.structure import grouped, map_children, ungrouped
 from cliffrepl.runtime.values import (
     Call,
     Joined,
@@ -83,9 +83,11 @@ def joined_name(interpreter: Interpreter, expr: Joined) -> Value:
 
 def _evaluate_call(interpreter: Interpreter, call: Call) -> Value:
     head = _evaluate_tree(interpreter, call.head)
-    if builtin := calls.holding_builtin(interpreter, head):
+    if type(call.head) is not Quote and (builtin := calls.holding_builtin(interpreter, head)):
         held = [Held(interpreter, argument) for argument in call.arguments]
         return builtin.run(interpreter, held, None)
     arguments = flatten([_evaluate_tree(interpreter, argument) for argument in call.arguments])
+    if type(call.head) is Quote:
+        return Call(grouped(head), *trees(arguments))
     result = calls.apply(interpreter, head, arguments)
     return call if type(result) is Call and result == call else result

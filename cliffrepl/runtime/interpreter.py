@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -15,7 +15,7 @@ from cliffrepl.runtime.frames import Break, Frame, Next, Return
 from cliffrepl.runtime.packed import trees
 from cliffrepl.runtime.procedures import Builtin, Module
 from cliffrepl.runtime.tables import Key
-from cliffrepl.runtime.values import NULL, Joined, List, LocalName, Set, Value, flatten
+from cliffrepl.runtime.values import NULL, Joined, List, LocalName, Set, Value, flatten, members
 from cliffrepl.runtime.variables import Variables
 from cliffrepl.source import Source
 from cliffrepl.syntax.parser import parse_statement
@@ -124,6 +124,17 @@ class Interpreter:
 
     def assign(self, name: Value, value: Value) -> None:
         assignment.assign(self, name, value)
+
+    def assign_all(self, names: Sequence[Value], value: Value) -> None:
+        """One name takes the whole value; several take one member of it each."""
+        if len(names) == 1:
+            assignment.assign(self, names[0], value)
+            return
+        values = members(value)
+        if len(names) != len(values) or not names:
+            raise CliffreplError("cannot assign %1 values to %2 names", len(values), len(names))
+        for name, member in zip(names, values, strict=True):
+            assignment.assign(self, name, member)
 
     @contextmanager
     def binding(self, name: Value) -> Iterator[Callable[[Value], None]]:

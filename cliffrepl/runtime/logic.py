@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 COMPARISONS = frozenset({"=", "<>", *ORDERS})
+CONNECTIVES = frozenset({"and", "or", "not", "xor", "implies"})
 
 
 def compare(relation: str, left: Value, right: Value) -> Expr:
@@ -57,7 +58,7 @@ def _comparable(number: Expr) -> Value:
 
 
 def decide(interpreter: Interpreter, value: Value) -> Expr:
-    """True, false, FAIL, or the value itself if it is undecided."""
+    """True, false, FAIL, or the value itself if it is undecided; for a sequence, one of each."""
     if isinstance(value, Relation):
         return compare(value.operator, value.left, value.right)
     if isinstance(value, Typed):
@@ -66,9 +67,16 @@ def decide(interpreter: Interpreter, value: Value) -> Expr:
         item, collection = value.arguments
         if isinstance(collection, List | Set):
             return boolean(item in collection.args)
+    if isinstance(value, Call) and value.name in CONNECTIVES:
+        return interpreter.call(value.head, *value.arguments)
     if type(value) is tuple:
-        raise CliffreplError("a condition cannot be a sequence, or have no value")
+        return tuple(decide(interpreter, member) for member in value)
     return tree(value)
+
+
+def satisfies(interpreter: Interpreter, test: Value, *arguments: Value) -> bool:
+    """Whether a procedure's result, taken as a condition, is true."""
+    return holds(decide(interpreter, interpreter.call(test, *arguments)))
 
 
 def holds(truth: Expr) -> bool:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 class Operand:
     """An argument that has been evaluated already, as when `map` calls the builtin."""
 
+    is_evaluated = True
+
     def __init__(self, interpreter: Interpreter, content: Value) -> None:
         self._interpreter = interpreter
         self._content = content
@@ -58,6 +60,8 @@ class Operand:
 
 class Held(Operand):
     """An argument of a call that quotes had kept from being evaluated."""
+
+    is_evaluated = False
 
     def value(self) -> Value:
         return self._interpreter.evaluate(self._content)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime.packed import trees
@@ -41,6 +41,10 @@ class Procedure(Container):
         """A new procedure, with global names in its body replaced and nothing remembered."""
         raise NotImplementedError
 
+    def declared(self, word: str) -> list[Expr]:
+        """The names that it declares as "parameter", "local", "global" or "option"."""
+        return []
+
 
 class RememberedValues(Procedure):
     """What `f(0) := 1` makes of an unassigned `f`."""
@@ -73,6 +77,10 @@ class Formula(Procedure):
     ) -> Procedure:
         free = {old: new for old, new in replacements.items() if old not in self.parameters}
         return Formula(self.parameters, *trees([interpreter.substitute(self.body, free)]))
+
+    def declared(self, word: str) -> list[Expr]:
+        options = [Symbol("operator"), Symbol("arrow")]
+        return {"parameter": list(self.parameters), "option": options}.get(word, [])
 
 
 class Module(Container):

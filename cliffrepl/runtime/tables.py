@@ -53,6 +53,10 @@ class Table(Container):
         else:
             self.entries[key] = value
 
+    def sorted_keys(self) -> list[Key]:
+        """The keys of the entries that are set, in the order in which they print."""
+        return sorted(self.entries, key=lambda key: [set_key(index) for index in key])
+
     def copy(self) -> Table:
         return Table(dict(self.entries), self.shape)
 

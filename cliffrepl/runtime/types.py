@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import logic
+from cliffrepl.runtime.anatomy import function_head
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.procedures import Procedure
-from cliffrepl.runtime.values import Call, List, Pair, Quote, Set, String, Value
+from cliffrepl.runtime.structure import operands
+from cliffrepl.runtime.values import List, Pair, Quote, Set, String, Value
 from cliffrepl.scalars.atoms import Indexed
 
 if TYPE_CHECKING:
@@ -24,18 +27,41 @@ def has_type(interpreter: Interpreter, value: Value, kind: Expr) -> bool:
         return has_type(interpreter, value, kind.args[0])
     if isinstance(kind, List | Pair) or kind.is_Pow:
         value = tree(value)
-        if type(value) is not type(kind) or len(value.args) != len(kind.args):
-            return False
-        return all(has_type(interpreter, *pair) for pair in zip(value.args, kind.args, strict=True))
-    if kind.is_Number or isinstance(kind, String):
+        return type(value) is type(kind) and _all_match(interpreter, value.args, kind.args)
+    if kind.is_Rational or kind.is_Float or isinstance(kind, String):
         return bool(tree(value) == kind)
-    head, parameters = (kind.head, kind.arguments) if isinstance(kind, Call) else (kind, ())
-    if not head.is_Symbol or isinstance(head, Indexed):
-        raise CliffreplError("%1 is not a type", kind)
-    test = Symbol(f"type/{head.name}")
-    definition = interpreter.stored(test)
-    if definition is None and test.name not in interpreter.builtins:
-        raise CliffreplError("type `%1` does not exist", head.name)
-    if definition is not None and not isinstance(definition, Procedure):
+    head = function_head(kind)
+    parameters = [] if head is None else operands(kind)
+    name = _type_name(kind if head is None else head)
+    test = Symbol(f"type/{name}")
+    if not is_defined(interpreter, name):
+        if head is None:
+            raise CliffreplError("type `%1` does not exist", name)
+        # Any other f(T, U) stands for the calls of f with such arguments.
+        value = tree(value)
+        return function_head(value) == head and _all_match(interpreter, operands(value), parameters)
+    definition = interpreter.contents(test)
+    if not (definition is test or isinstance(definition, Procedure)):
         return has_type(interpreter, value, definition)
-    return logic.holds(logic.decide(interpreter, interpreter.call(test, value, *parameters)))
+    return logic.satisfies(interpreter, test, value, *parameters)
+
+
+def is_defined(interpreter: Interpreter, name: str) -> bool:
+    test = f"type/{name}"
+    return test in interpreter.builtins or test in interpreter.variables.bindings
+
+
+def _type_name(head: Expr) -> str:
+    if isinstance(head, Indexed) and head.base.is_Symbol and len(head.indices) == 1:
+        return f"{_type_name(head.base)}[{_type_name(head.indices[0])}]"
+    if head.is_Symbol:
+        return str(head.name)
+    if head is S.Infinity or head is S.NaN:
+        return "undefined" if head is S.NaN else "infinity"
+    raise CliffreplError("%1 is not a type", head)
+
+
+def _all_match(interpreter: Interpreter, values: Sequence[Expr], kinds: Sequence[Expr]) -> bool:
+    return len(values) == len(kinds) and all(
+        has_type(interpreter, value, kind) for value, kind in zip(values, kinds, strict=True)
+    )

@@ -199,6 +199,10 @@ Node = (
 )
 
 
+# The nodes that cannot be part of an expression.
+STATEMENTS = (Assignment, Conditional, Loop, Attempt, Use, Command)
+
+
 def items(node: Node | None) -> list[Node]:
     """The comma-separated parts of `node`."""
     if node is None:

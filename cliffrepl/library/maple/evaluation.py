@@ -44,4 +44,6 @@ def evaluate(interpreter: Interpreter, e: Operand, how: Operand | None = None) -
 @MAPLE.procedure("evalb", "evalb(condition)", "evalb(Id = 1);\n#= false", holds=True)
 def evalb(interpreter: Interpreter, condition: Operand) -> Expr:
     """Decides a condition. `=` compares the two sides as they are written, expanding nothing."""
-    return condition.truth()
+    if type(truth := condition.truth()) is tuple:
+        raise CliffreplError("expected one condition, but received %1", truth)
+    return truth

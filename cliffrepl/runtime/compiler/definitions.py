@@ -104,6 +104,13 @@ class UserProcedure(Procedure):
     def definition(self) -> nodes.Definition:
         return self._template.node
 
+    def declared(self, word: str) -> list[Expr]:
+        node = self.definition
+        if word == "option":
+            return [Symbol(option.text) for option in node.options if type(option) is nodes.Name]
+        variables = node.parameters if word == "parameter" else node.variables.get(word, [])
+        return [Symbol(variable.name) for variable in variables]
+
     def meaning_of(self, name: str) -> Value | None:
         """What a free name in the body stands for, if it is not simply the global."""
         if slot := self._template.outer.find(name):

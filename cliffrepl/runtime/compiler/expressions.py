@@ -204,6 +204,8 @@ class Expressions:
         head = self.code(node.head)
         written = [_Argument(self, argument) for argument in node.arguments]
         arguments = [argument.value for argument in written]
+        if isinstance(node.head, nodes.Enclosed) and node.head.opener == "'":
+            return lambda frame: Call(grouped(head(frame)), *trees([a(frame) for a in arguments]))
 
         def call(frame: Frame) -> Value:
             try:
@@ -301,6 +303,8 @@ class _Argument:
 
 
 class _Written(Operand):
+    is_evaluated = False
+
     def __init__(self, argument: _Argument, frame: Frame) -> None:
         self._argument = argument
         self._frame = frame

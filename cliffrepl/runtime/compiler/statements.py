@@ -17,7 +17,7 @@ from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import operands, ungrouped
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import NULL, String, Value, flatten, members
+from cliffrepl.runtime.values import NULL, String, Value, flatten
 from cliffrepl.source import Source
 from cliffrepl.syntax import nodes
 from cliffrepl.syntax.nodes import Node
@@ -101,15 +101,7 @@ class _Statements:
         def assign(frame: Frame) -> Value:
             value = code(frame)
             names = flatten([target(frame) for target in targets])
-            if len(names) == 1:
-                interpreter.assign(names[0], value)
-            elif names and len(names) == len(members(value)):
-                for name, member in zip(names, value, strict=True):
-                    interpreter.assign(name, member)
-            else:
-                raise CliffreplError(
-                    "cannot assign %1 values to %2 names", len(members(value)), len(names)
-                )
+            interpreter.assign_all(names, value)
             if type(value) is not tuple or value:
                 frame.dittos = (value, *frame.dittos[:2])
             if depth <= frame.show_depth:
@@ -265,7 +257,7 @@ def loop_members(interpreter: Interpreter, value: Value) -> Sequence[Value]:
     if isinstance(value, Array):
         return [interpreter.index(value, key) for key in value.all_keys()]
     if isinstance(value, Table):
-        return list(value.entries.values())
+        return [value.entries[key] for key in value.sorted_keys()]
     if isinstance(value, String):
         return [String(character) for character in value.text]
     return [value] if value.is_Number else [ungrouped(item) for item in operands(value)]
