@@ -2,33 +2,59 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
+
+from cliffrepl.pasting import Edit, plain_text_edits
 
 _BACKSLASH_PAIR = re.compile(r"\\[\\\n]")
 
 
+class _Edited:
+    """A text after some edits, which knows where each of its characters came from."""
+
+    def __init__(self, original: str, edits: Iterable[Edit]) -> None:
+        self._edits = list(edits)
+        # Where each replacement starts in the new text.
+        self._starts: list[int] = []
+        parts = []
+        copied = growth = 0
+        for start, end, replacement in self._edits:
+            self._starts.append(start + growth)
+            parts += (original[copied:start], replacement)
+            copied, growth = end, growth + len(replacement) - (end - start)
+        self.text = "".join([*parts, original[copied:]])
+
+    def origin(self, offset: int) -> int:
+        passed = bisect_right(self._starts, offset)
+        if not passed:
+            return offset
+        start, end, replacement = self._edits[passed - 1]
+        into = offset - self._starts[passed - 1]
+        return start if into < len(replacement) else end + into - len(replacement)
+
+
 class Source:
-    """A named text. Offsets count in `text`, from which line continuations have been removed."""
+    """A named text. Offsets count in `text`, and positions in what was `written`.
+
+    `text` has no line continuations, no prompts, and plain characters for typeset ones.
+    """
 
     def __init__(self, text: str, name: str = "<input>") -> None:
         self.name = name
         self.written = text.replace("\r\n", "\n").replace("\r", "\n")
-        self._joins: list[int] = []
-        self.text = _BACKSLASH_PAIR.sub(self._join_lines, self.written)
-
-    def _join_lines(self, match: re.Match[str]) -> str:
-        if match[0] != "\\\n":
-            return match[0]
-        self._joins.append(match.start() - 2 * len(self._joins))
-        return ""
+        pairs = _BACKSLASH_PAIR.finditer(self.written)
+        self._joined = _Edited(self.written, (Edit(*p.span(), "") for p in pairs if "\n" in p[0]))
+        self._plain = _Edited(self._joined.text, plain_text_edits(self._joined.text))
+        self.text = self._plain.text
 
     @cached_property
     def _line_starts(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer("\n", self.written))]
 
     def position(self, offset: int) -> "Position":
-        written_offset = offset + 2 * bisect_right(self._joins, offset)
+        written_offset = self._joined.origin(self._plain.origin(offset))
         line = bisect_right(self._line_starts, written_offset)
         start = self._line_starts[line - 1]
         end = self.written.find("\n", start)
