@@ -18,7 +18,7 @@ class _Edited:
         self._edits = list(edits)
         # Where each replacement starts in the new text.
         self._starts: list[int] = []
-        parts = []
+        parts: list[str] = []
         copied = growth = 0
         for start, end, replacement in self._edits:
             self._starts.append(start + growth)
