@@ -12,6 +12,7 @@ from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
 from cliffrepl.scalars.normal import root_of
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.surds import principal_square_root
 from cliffrepl.scalars.trees import scalar_tree
 
 
@@ -85,12 +86,12 @@ def _square_root(radicand: Expr) -> tuple[Expr, Expr]:
     ring = ring_of([radicand])
     value = ring.convert(radicand)
     if not ring.atoms or not value:
-        return sympy.S.One, sympy.sqrt(scalar_tree(value))
+        return sympy.S.One, principal_square_root(scalar_tree(value))
     poly = value.numerator * value.denominator
     halves = (prime ** (count // 2) for prime, count in _primes(ring, poly))
     outside = math.prod(halves, start=ring.one)
     inside = scalar_tree(ring.quotient(poly // outside**2, ring.one))
-    return scalar_tree(ring.quotient(outside, value.denominator)), sympy.sqrt(inside)
+    return scalar_tree(ring.quotient(outside, value.denominator)), principal_square_root(inside)
 
 
 def has_no_real_root(root: RootOf) -> bool:
