@@ -11,6 +11,10 @@ from cliffrepl.pasting import Edit, plain_text_edits
 _BACKSLASH_PAIR = re.compile(r"\\[\\\n]")
 
 
+def with_plain_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
 class _Edited:
     """A text after some edits, which knows where each of its characters came from."""
 
@@ -43,11 +47,15 @@ class Source:
 
     def __init__(self, text: str, name: str = "<input>") -> None:
         self.name = name
-        self.written = text.replace("\r\n", "\n").replace("\r", "\n")
+        self.written = with_plain_line_ends(text)
         pairs = _BACKSLASH_PAIR.finditer(self.written)
         self._joined = _Edited(self.written, (Edit(*p.span(), "") for p in pairs if "\n" in p[0]))
         self._plain = _Edited(self._joined.text, plain_text_edits(self._joined.text))
         self.text = self._plain.text
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.written.split("\n")
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -56,10 +64,8 @@ class Source:
     def position(self, offset: int) -> "Position":
         written_offset = self._joined.origin(self._plain.origin(offset))
         line = bisect_right(self._line_starts, written_offset)
-        start = self._line_starts[line - 1]
-        end = self.written.find("\n", start)
-        line_text = self.written[start : end if end >= 0 else None]
-        return Position(self.name, line, written_offset - start + 1, line_text)
+        column = written_offset - self._line_starts[line - 1] + 1
+        return Position(self.name, line, column, self._lines[line - 1])
 
 
 class Position(NamedTuple):

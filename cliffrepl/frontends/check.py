@@ -1,50 +1,172 @@
 """`cliffrepl check`: compares scripts with their recordings, and verifies their `#=` lines."""
 
 import difflib
-from collections.abc import Iterable, Sequence
+import math
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from cliffrepl.frontends.batch import diagnostic
-from cliffrepl.frontends.expectations import verify
+from cliffrepl.errors import CliffreplError
+from cliffrepl.frontends import process, workers
+from cliffrepl.frontends.comparison import Comparer
+from cliffrepl.frontends.diagnostics import diagnostic
+from cliffrepl.frontends.expectations import Verification, verify
 from cliffrepl.output import Output
 from cliffrepl.resources import bundled
-from cliffrepl.source import Source
+from cliffrepl.source import with_plain_line_ends
+from cliffrepl.syntax import files
+
+_RECORDING_SUFFIX = ".out"
+_INTERNAL_FAULT = "Error, internal fault"
 
 
-def run(paths: Sequence[Path], update: bool) -> int:
-    scripts: list[Path] = []
-    empty = 0
-    for path in paths or [bundled("scripts/paper")]:
-        found = [path] if path.is_file() else sorted(path.rglob("*.mpl"))
-        if not found:
-            print(f"{path}: no scripts here")
-            empty += 1
-        scripts += found
+class Verdict(NamedTuple):
+    verified: int
+    problems: list[str]
+
+
+def run(
+    paths: Sequence[Path], *, update: bool, by_value: bool, jobs: int, timeout: float | None
+) -> int:
+    """Report on each script, in order, and return the exit status."""
+    found = {path: _scripts_in(path) for path in paths or [bundled("scripts/paper")]}
+    empty = [path for path, scripts in found.items() if not scripts]
+    for path in empty:
+        print(f"{path}: {'no scripts here' if path.exists() else 'no such file or folder'}")
+    scripts = list(dict.fromkeys(script for group in found.values() for script in group))
+    tasks = [partial(check_script, script, update, by_value) for script in scripts]
+    verdicts = _in_turn(tasks) if jobs == 1 and timeout is None else _apart(tasks, jobs, timeout)
     verified = failed = 0
-    for script in scripts:
-        count, problems = check_script(script, update)
-        print("\n".join([*problems, f"{'FAIL' if problems else 'ok  '} {script}"]))
+    for number, (count, problems) in enumerate(verdicts):
+        status = f"[{number + 1}/{len(scripts)}] {'FAIL' if problems else 'ok  '} {scripts[number]}"
+        print(status, *problems, sep="\n", flush=True)
         verified += count
         failed += bool(problems)
-    print(f"{len(scripts)} scripts, {verified} values verified, {failed} failed")
+    print(
+        f"{_counted(len(scripts), 'script')}, {_counted(verified, 'value')} verified,",
+        f"{failed + len(empty)} failed",
+    )
     return int(bool(failed or empty))
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _scripts_in(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path] if path.exists() else []
+    return sorted(
+        script
+        for script in path.rglob("*.mpl")
+        if not (script.is_dir() or any(part[0] == "." for part in script.relative_to(path).parts))
+    )
+
+
+def _in_turn(tasks: Sequence[Callable[[], Verdict]]) -> Iterator[Verdict]:
+    for task in tasks:
+        with process.ending_at_interrupt():
+            verdict = task()
+        yield verdict
+
+
+def _apart(
+    tasks: Sequence[Callable[[], Verdict]], jobs: int, timeout: float | None
+) -> Iterator[Verdict]:
+    """The verdicts in the order of `tasks`, so that the report does not depend on `jobs`."""
+    early: dict[int, Verdict] = {}
+    due = 0
+    with closing(workers.finished(tasks, jobs, timeout or math.inf)) as outcomes:
+        for number, outcome in outcomes:
+            early[number] = (
+                Verdict(0, [outcome.reason]) if isinstance(outcome, workers.Stopped) else outcome
+            )
+            _show_progress("")
+            while due in early:
+                yield early.pop(due)
+                due += 1
+            if early:
+                _show_progress(f"{due + len(early)} of {len(tasks)} done")
+
+
+def _show_progress(text: str) -> None:
+    """A line on the terminal that the next one overwrites."""
+    if sys.stderr.isatty():
+        print(f"{text:30}", end="\r", file=sys.stderr, flush=True)
+
+
+def check_script(script: Path, update: bool, by_value: bool = False) -> Verdict:
+    record = script.with_suffix(_RECORDING_SUFFIX)
+    if record == script:
+        return Verdict(0, [f"{script}: this is a recording; name its script"])
+    try:
+        found = verify(files.load(script))
+        text = recording(found.outputs)
+        recorded = _lines(files.read_text(record)) if record.exists() else None
+        problems = _unexpected_errors(found, recorded or []) + found.failures
+        if recorded is None:
+            differences = [f"{record}: no recording; make one with --update"]
+        else:
+            lines = _in_recorded_form(found, recorded) if by_value else _lines(text)
+            diff = difflib.unified_diff(recorded, lines, str(record), "this run", lineterm="")
+            differences = list(diff)
+        if update and differences:
+            files.write_text(record, text)
+    except CliffreplError as error:
+        return Verdict(0, [str(error)])
+    return Verdict(found.verified, problems if update else problems + differences)
+
+
+def _unexpected_errors(found: Verification, recorded: Sequence[str]) -> list[str]:
+    """A recording excuses an error, unless that cut the script short or was cliffrepl's fault."""
+    excused = Counter(recorded)
+    problems = []
+    for output in found.outputs:
+        if output.kind == "error":
+            first_line = output.text.partition("\n")[0]
+            excused[first_line] -= 1
+            fatal = output is found.syntax_error or output.text.startswith(_INTERNAL_FAULT)
+            if fatal or excused[first_line] < 0:
+                problems.append(diagnostic(output))
+    if found.exit_status:
+        problems.append(f"the script quit with status {found.exit_status}")
+    return problems
 
 
 def recording(outputs: Iterable[Output]) -> str:
     """What a `.out` file holds: every output in order, without places."""
-    return "".join(o.text if o.kind == "text" else f"{o.text}\n" for o in outputs)
+    return "".join(_pieces(outputs))
 
 
-def check_script(script: Path, update: bool) -> tuple[int, list[str]]:
-    """The number of values verified, and what is wrong."""
-    found = verify(Source(script.read_text(encoding="utf-8"), str(script)))
-    problems = [diagnostic(o) for o in found.outputs if o.kind == "error"] + found.failures
-    record, text = script.with_suffix(".out"), recording(found.outputs)
-    if update:
-        record.write_text(text, encoding="utf-8")
-    elif not record.exists():
-        problems.append(f"{record}: no recording; make one with --update")
-    else:
-        old, new = record.read_text(encoding="utf-8").splitlines(), text.splitlines()
-        problems += difflib.unified_diff(old, new, str(record), "this run", lineterm="")
-    return found.verified, problems
+def _pieces(outputs: Iterable[Output]) -> Iterator[str]:
+    """What each output adds to a recording. All but text start on a line of their own."""
+    line_is_open = False
+    for output in outputs:
+        piece = output.text if output.kind == "text" else "\n" * line_is_open + f"{output.text}\n"
+        line_is_open = not piece.endswith("\n") if piece else line_is_open
+        yield piece
+
+
+def _lines(text: str) -> list[str]:
+    text = with_plain_line_ends(text)
+    return text.removesuffix("\n").split("\n") if text else []
+
+
+def _in_recorded_form(found: Verification, recorded: Sequence[str]) -> list[str]:
+    """This run's lines, with the recorded line in place of each result that has its value."""
+    comparer = Comparer()
+    lines = _lines(recording(found.outputs))
+    values = iter(found.values)
+    ended = 0
+    for output, piece in zip(found.outputs, _pieces(found.outputs), strict=True):
+        ended += with_plain_line_ends(piece).count("\n")
+        if output.kind == "value" and ended <= min(len(recorded), len(lines)):
+            printed, old = next(values), recorded[ended - 1]
+            with suppress(CliffreplError):
+                if comparer.same(old, *printed, names_optional=False):
+                    lines[ended - 1] = old
+    return lines

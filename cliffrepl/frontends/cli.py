@@ -1,42 +1,116 @@
-"""The `cliffrepl` command."""
+"""The `cliffrepl` command. Each branch imports only what it needs."""
 
-import argparse
+import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from cliffrepl import __version__
+from cliffrepl.errors import CliffreplError
+from cliffrepl.frontends import arguments, process
+from cliffrepl.source import Source
+from cliffrepl.syntax import files
+from cliffrepl.syntax.worksheets import worksheet_script
+
+_STANDARD_INPUT = "-"
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    given = list(sys.argv[1:] if arguments is None else arguments)
-    if given[:1] == ["check"]:
-        return _check(given[1:])
-    return _run(given[1:] if given[:1] == ["run"] else given)
+def main(given: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if given is None else given)
+    commands = {"run": _run, "check": _check, "convert": _convert}
+    command = commands[words.pop(0)] if words and words[0] in commands else _run
+    process.prepare_streams()
+    try:
+        try:
+            return command(words)
+        finally:
+            print(end="", flush=True)
+    except KeyboardInterrupt:
+        return process.INTERRUPTED
+    except BrokenPipeError:
+        process.discard_output()
+        return process.PIPE_CLOSED
+    except CliffreplError as error:
+        print(f"cliffrepl: {error}", file=sys.stderr)
+    except OSError as fault:
+        print(f"cliffrepl: {fault}", file=sys.stderr, flush=True)
+        process.discard_output()
+    return 1
 
 
-def _run(given: list[str]) -> int:
-    parser = argparse.ArgumentParser(prog="cliffrepl")
-    parser.add_argument("files", nargs="*", type=Path, metavar="FILE")
-    parser.add_argument("-c", dest="commands", action="append", default=[], metavar="STATEMENTS")
-    parser.add_argument("--debug", action="store_true", help="show the trace of an internal fault")
-    parser.add_argument("--version", action="version", version=f"cliffrepl {__version__}")
-    options = parser.parse_args(given)
+def _run(words: list[str]) -> int:
+    options = arguments.run_options(words)
+    sources = _sources(options)
+    has_work = options.files or any(isinstance(item, str) for item in options.first)
+    if options.stay or not has_work:
+        sources.append(_load(_STANDARD_INPUT))
+    with process.ending_at_interrupt():
+        with process.quick_start():
+            from cliffrepl.frontends.batch import Batch
 
-    from cliffrepl.frontends import batch
-    from cliffrepl.source import Source
+            batch = Batch(
+                options.format,
+                echo=options.echo,
+                errorbreak=options.errorbreak,
+                warnlevel=options.warnlevel,
+                debug=options.debug,
+            )
+        return batch.parse(sources) if options.parse_only else batch.run(sources)
 
-    sources = [Source(command, "<command>") for command in options.commands]
-    sources += [Source(path.read_text(encoding="utf-8"), str(path)) for path in options.files]
-    return batch.run(sources or [Source(sys.stdin.read(), "<stdin>")], options.debug)
+
+def _sources(options: Namespace) -> list[Source]:
+    """All are read before any runs, so that a slip in a file's name shows at once."""
+    sources = []
+    for item in options.first:
+        if isinstance(item, str):
+            sources.append(Source(_repaired(item), "<command>"))
+        elif not options.skip_startup:
+            sources.append(files.load(item))
+    return [*sources, *map(_load, options.files)]
 
 
-def _check(given: list[str]) -> int:
-    parser = argparse.ArgumentParser(prog="cliffrepl check")
-    parser.add_argument("paths", nargs="*", type=Path, metavar="PATH")
-    parser.add_argument("--update", action="store_true", help="record each NAME.out anew")
-    options = parser.parse_args(given)
+def _repaired(argument: str) -> str:
+    """Python keeps as surrogates the bytes of an argument that the locale cannot decode."""
+    if any("\udc80" <= character <= "\udcff" for character in argument):
+        return files.decode(os.fsencode(argument), "<command>")
+    return argument
 
-    from cliffrepl.frontends import check
 
-    return check.run(options.paths, options.update)
+def _load(name: str) -> Source:
+    if name != _STANDARD_INPUT:
+        return files.load(Path(name))
+    text = files.read_stream(sys.stdin.buffer, "<stdin>") if sys.stdin else ""
+    return files.source_of(text, "<stdin>")
+
+
+def _check(words: list[str]) -> int:
+    options = arguments.check_options(words)
+    with process.quick_start():
+        from cliffrepl.frontends import check
+        from cliffrepl.library import catalog
+
+        catalog.procedures()
+    return check.run(
+        options.paths,
+        update=options.update,
+        by_value=options.by_value,
+        jobs=options.jobs,
+        timeout=options.timeout,
+    )
+
+
+def _convert(words: list[str]) -> int:
+    options = arguments.convert_options(words)
+    worksheet, target = options.worksheet, options.output
+    script = worksheet_script(files.read_text(worksheet), str(worksheet))
+    if script is None:
+        raise CliffreplError("%1 is not a Maple worksheet", worksheet)
+    if target is None:
+        print(script.text, end="")
+    elif target.exists() and target.samefile(worksheet):
+        raise CliffreplError("the script would replace the worksheet %1", worksheet)
+    else:
+        files.write_text(target, script.text)
+    for warning in script.warnings:
+        print(f"{worksheet}: Warning, {warning}", file=sys.stderr)
+    return 0

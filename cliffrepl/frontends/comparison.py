@@ -1,24 +1,34 @@
 """Compares two printed results by value."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
-from sympy import Add, Expr, Float
+from sympy import Add, Expr, Float, Integer, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library import catalog
 from cliffrepl.library.parameters import is_algebraic
-from cliffrepl.printing.linear import linear_text
+from cliffrepl.printing.linear import error_text, linear_text
 from cliffrepl.runtime.compiler.statements import compile_top_level
 from cliffrepl.runtime.frames import Frame
 from cliffrepl.runtime.interpreter import Interpreter, Result
 from cliffrepl.runtime.packed import trees
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import Call, Container, Set
+from cliffrepl.runtime.values import Call, Container, Opaque, Set
+from cliffrepl.scalars.atoms import Indexed
 from cliffrepl.scalars.construction import ring_of
 from cliffrepl.source import Source
 from cliffrepl.syntax import nodes
+from cliffrepl.syntax.lexer import tokenize
 from cliffrepl.syntax.parser import parse_statement
 from cliffrepl.syntax.statements import split_statements
+
+_STATEMENTS = (nodes.Conditional, nodes.Loop, nodes.Attempt, nodes.Use, nodes.Command)
+# Evaluating these loses what tells two values apart: `a = b and c = d` would become `false`.
+_CONNECTIVES = frozenset({"and", "or", "not", "xor", "implies"})
+_NOT_FINITE = (S.Infinity, S.NegativeInfinity, S.NaN)
+# Reading must not round two different floats to the same one.
+_DIGITS = 10_000
 
 
 class _Silent:
@@ -33,34 +43,47 @@ class Comparer:
     So `Id` differs from 1, `e2we1` from `-e1we2`, and a list from a sequence.
     """
 
-    def __init__(self) -> None:
-        self._reader = Interpreter(_Silent())
-        self._reader.builtins.update(
-            catalog.bindings(p for p in catalog.procedures() if p.constructs)
-        )
+    @cached_property
+    def _reader(self) -> Interpreter:
+        reader = Interpreter(_Silent())
+        reader.builtins.update(catalog.bindings(p for p in catalog.procedures() if p.constructs))
+        return reader
 
-    def same(self, expected: str, printed: str, aliases: Mapping[str, Expr]) -> bool:
-        """`expected` may leave out the `name :=`. Text that cannot be read raises an error."""
+    def same(
+        self, expected: str, printed: str, aliases: Mapping[str, Expr], names_optional: bool = True
+    ) -> bool:
+        """With `names_optional`, `expected` may omit the `name :=`. Unreadable text is an error."""
         if expected == printed:
             return True
         self._reader.aliases = aliases
-        (names, wanted), (assigned, found) = self._read(expected), self._read(printed)
-        return (not names or names == assigned) and self._same_members(wanted, found)
+        self._reader.variables.set("Digits", Integer(min(len(expected + printed) + 10, _DIGITS)))
+        quoted = "'" in _kinds(printed) or bool(_CONNECTIVES & (_kinds(printed) | _kinds(expected)))
+        names, wanted = self._read(expected, quoted, "expected")
+        assigned, found = self._read(printed, quoted, "printed")
+        if names != assigned and (names or not names_optional):
+            return False
+        try:
+            return self._same_members(wanted, found)
+        except RecursionError:
+            raise CliffreplError("the values are nested too deeply to compare") from None
 
-    def _read(self, text: str) -> tuple[list[Expr], list[Expr]]:
+    def _read(self, text: str, quoted: bool, role: str) -> tuple[list[Expr], list[Expr]]:
+        """The names before any `:=`, and the members of the value."""
         source = Source(text)
-        statements = list(split_statements(source.text))
-        if len(statements) != 1:
-            raise CliffreplError("expected one value")
-        node = parse_statement(statements[0], source)
-        targets, value = (
-            (node.targets, node.value) if type(node) is nodes.Assignment else ([], node)
-        )
-        names, members = (
-            trees([compile_top_level(self._reader, part, source)(Frame([]))])
-            for part in (nodes.Sequence(0, targets), value)
-        )
-        return names, members
+        try:
+            targets, value = _parse(source)
+            value = nodes.Enclosed(0, "'", value) if quoted else value
+            names, members = (
+                trees([compile_top_level(self._reader, part, source)(Frame([]))])
+                for part in (nodes.Enclosed(0, "'", nodes.Sequence(0, targets)), value)
+            )
+        except CliffreplError as error:
+            reason = error_text(self._reader, error)
+        except RecursionError:
+            reason = "it is nested too deeply"
+        else:
+            return names, members
+        raise CliffreplError("cannot read the %1 value: %2", role, reason)
 
     def _same_members(self, wanted: Sequence[Expr], found: Sequence[Expr]) -> bool:
         return len(wanted) == len(found) and all(map(self._same_value, wanted, found))
@@ -70,27 +93,65 @@ class Comparer:
             return True
         if isinstance(wanted, Call) and isinstance(found, Call):
             return self._same_members(wanted.args, found.args)
+        if isinstance(wanted, Indexed) and isinstance(found, Indexed):
+            return wanted.base == found.base and self._same_members(wanted.indices, found.indices)
         if is_algebraic(wanted) and is_algebraic(found):
-            return wanted.has(Float) == found.has(Float) and _vanishes(wanted, found)
+            return self._same_algebraic(wanted, found)
         if type(wanted) is not type(found):
             return False
         if isinstance(wanted, Set):
-            return self._covers(wanted, found) and self._covers(found, wanted)
+            return self._same_set(wanted, found)
         if isinstance(wanted, Table):
             return self._same_table(wanted, found)
         if isinstance(wanted, Container):
             return linear_text(self._reader, wanted) == linear_text(self._reader, found)
         return bool(wanted.args) and self._same_members(wanted.args, found.args)
 
-    def _covers(self, one: Set, other: Set) -> bool:
-        return all(any(self._same_value(a, b) for b in other.args) for a in one.args)
+    def _same_algebraic(self, wanted: Expr, found: Expr) -> bool:
+        seen: list[Expr] = []
+        wanted, found = self._unified(wanted, seen), self._unified(found, seen)
+        if wanted.has(Float) != found.has(Float):
+            return False
+        if wanted.has(*_NOT_FINITE) or found.has(*_NOT_FINITE):
+            return bool(wanted == found)
+        try:
+            ring = ring_of([Add(wanted, found, evaluate=False)])
+            return ring.convert(wanted) == ring.convert(found)
+        except CliffreplError:
+            return False
+
+    def _unified(self, expr: Expr, seen: list[Expr]) -> Expr:
+        """With one form for all the calls, matrices and the like in it that have the same value."""
+        if isinstance(expr, Opaque) or (
+            isinstance(expr, Indexed) and not all(index.is_Atom for index in expr.indices)
+        ):
+            for other in seen:
+                if type(other) is type(expr) and self._same_value(other, expr):
+                    return other
+            seen.append(expr)
+            return expr
+        parts = [self._unified(part, seen) for part in expr.args]
+        unchanged = all(new is old for new, old in zip(parts, expr.args, strict=True))
+        return expr if unchanged else expr.func(*parts)
+
+    def _same_set(self, wanted: Set, found: Set) -> bool:
+        """The members must pair off, because a set can hold one value in two forms."""
+        common = set(wanted.args) & set(found.args)
+        unpaired = [member for member in found.args if member not in common]
+        for member in wanted.args:
+            if member not in common:
+                partner = next((p for p in unpaired if self._same_value(member, p)), None)
+                if partner is None:
+                    return False
+                unpaired.remove(partner)
+        return not unpaired
 
     def _same_table(self, wanted: Table, found: Table) -> bool:
         if isinstance(wanted, Array) and isinstance(found, Array):
             alike = (wanted.bounds, wanted.modern) == (found.bounds, found.modern)
             keys = list(wanted.all_keys())
         else:
-            alike = wanted.entries.keys() == found.entries.keys()
+            alike = (wanted.entries.keys(), wanted.shape) == (found.entries.keys(), found.shape)
             keys = list(wanted.entries)
         return alike and all(
             self._same_members(*(trees([self._reader.entry(t, key)]) for t in (wanted, found)))
@@ -98,9 +159,15 @@ class Comparer:
         )
 
 
-def _vanishes(wanted: Expr, found: Expr) -> bool:
-    try:
-        ring = ring_of([Add(wanted, found, evaluate=False)])
-        return ring.convert(wanted) == ring.convert(found)
-    except CliffreplError:
-        return False
+def _kinds(text: str) -> set[str]:
+    return {token.kind for token in tokenize(text)}
+
+
+def _parse(source: Source) -> tuple[list[nodes.Node], nodes.Node]:
+    statements = list(split_statements(source.text))
+    if len(statements) != 1:
+        raise CliffreplError("expected one value")
+    node = parse_statement(statements[0], source)
+    if isinstance(node, _STATEMENTS):
+        raise CliffreplError("expected a value, not a statement")
+    return (node.targets, node.value) if isinstance(node, nodes.Assignment) else ([], node)

@@ -1,5 +1,6 @@
 """Runs a script and verifies its `#=` lines."""
 
+import re
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,10 +16,13 @@ from cliffrepl.source import Source
 from cliffrepl.syntax.lexer import Token, tokenize
 from cliffrepl.syntax.statements import split_statements
 
-_MARK = "#="
+# Not a ruler such as `#=====` or `#=-=-=`.
+_MARK = re.compile(r"#=(?![-*+~#]*=)")
 
 
-class _Printed(NamedTuple):
+class Printed(NamedTuple):
+    """A result, and the aliases that were in force when it was printed."""
+
     text: str
     aliases: Mapping[str, Expr]
 
@@ -26,8 +30,12 @@ class _Printed(NamedTuple):
 @dataclass
 class Verification:
     outputs: list[Output] = field(default_factory=list)
+    values: list[Printed] = field(default_factory=list)
     verified: int = 0
     failures: list[str] = field(default_factory=list)
+    # What ended the run early, if anything did.
+    syntax_error: Output | None = None
+    exit_status: int | None = None
 
 
 def verify(source: Source, session: Session | None = None) -> Verification:
@@ -37,33 +45,39 @@ def verify(source: Source, session: Session | None = None) -> Verification:
 class _Verifier:
     """A run of `#=` lines states the results of the statement before it, in order.
 
-    If there are more lines than that, they reach back over earlier statements, as far as the
-    previous run. If there are fewer, the other results go unchecked.
+    If there are fewer lines than results, the other results go unchecked. If there are more, they
+    state the latest results one for one, reaching back at most to the previous run.
     """
 
     def __init__(self, source: Source, session: Session) -> None:
         self._source, self._session = source, session
         self._comparer = Comparer()
         self._found = Verification()
-        # The results of each statement since the last `#=` line.
-        self._printed: list[list[_Printed]] = []
+        # Where in `values` the results since the previous run start, and the last statement's.
+        self._unchecked = self._latest = 0
+        self._fault: str | None = "no statement stands before this line"
         comments = (token for token in tokenize(source.text) if token.kind == "COMMENT")
-        self._marks = deque(token for token in comments if token.text.startswith(_MARK))
+        self._marks = deque(token for token in comments if _MARK.match(token.text))
 
     def run(self) -> Verification:
+        found = self._found
         for statement in split_statements(self._source.text):
             self._verify_before(statement.tokens[0].start)
-            self._printed.append([])
-            error = self._session.execute(statement, self._source, self._record)
-            if isinstance(error, ParseError) or self._session.exit_status is not None:
+            if found.syntax_error or found.exit_status is not None:
+                self._fault = "the script ended before this line"
                 break
+            self._latest = len(found.values)
+            error = self._session.execute(statement, self._source, self._record)
+            found.exit_status = self._session.exit_status
+            found.syntax_error = found.outputs[-1] if isinstance(error, ParseError) else None
+            self._fault = "the statement before this line failed" if error else None
         self._verify_before(len(self._source.text))
-        return self._found
+        return found
 
     def _record(self, output: Output) -> None:
         self._found.outputs.append(output)
         if output.kind == "value":
-            self._printed[-1].append(_Printed(output.text, self._session.interpreter.aliases))
+            self._found.values.append(Printed(output.text, self._session.interpreter.aliases))
 
     def _verify_before(self, offset: int) -> None:
         marks = []
@@ -71,29 +85,36 @@ class _Verifier:
             marks.append(self._marks.popleft())
         if not marks:
             return
-        candidates: list[_Printed] = []
+        values = self._found.values
+        unchecked, self._unchecked = self._unchecked, len(values)
+        if self._fault:
+            for mark in marks:
+                self._fail(mark, self._fault)
+            return
+        candidates = values[self._latest :]
         # A statement that printed nothing must not pass on the strength of an earlier one.
-        while self._printed and len(candidates) < len(marks) and (candidates or self._printed[-1]):
-            candidates[:0] = self._printed.pop()
-        self._printed.clear()
+        if 0 < len(candidates) < len(marks):
+            candidates = values[max(unchecked, len(values) - len(marks)) :]
         spare = max(len(candidates) - len(marks), 0)
         for mark in marks:
-            choices = candidates[: spare + 1]
-            place = self._match(mark, choices)
+            place = self._match(mark, candidates[: spare + 1])
             del candidates[: place + 1]
             spare -= place
 
-    def _match(self, mark: Token, choices: list[_Printed]) -> int:
+    def _match(self, mark: Token, choices: list[Printed]) -> int:
         """The place of the first choice that has the stated value; 0 after a failure."""
-        expected = mark.text.removeprefix(_MARK).strip()
-        printed = "\n            ".join(choice.text for choice in choices) or "nothing"
-        problem = f"wrong value\n  expected: {expected}\n  printed:  {printed}"
-        try:
-            for place, choice in enumerate(choices):
+        expected = mark.text.removeprefix("#=").strip()
+        problem = "wrong value"
+        for place, choice in enumerate(choices):
+            try:
                 if self._comparer.same(expected, *choice):
                     self._found.verified += 1
                     return place
-        except CliffreplError as error:
-            problem = f"cannot read the expected value: {error}"
-        self._found.failures.append(f"{self._source.position(mark.start)}: {problem}")
+            except CliffreplError as error:
+                problem = str(error)
+        printed = "\n            ".join(choice.text for choice in choices) or "nothing"
+        self._fail(mark, f"{problem}\n  expected: {expected}\n  printed:  {printed}")
         return 0
+
+    def _fail(self, mark: Token, problem: str) -> None:
+        self._found.failures.append(f"{self._source.position(mark.start)}: {problem}")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from cliffrepl.errors import CliffreplError
-from cliffrepl.source import Source
+from cliffrepl.source import Source, with_plain_line_ends
 from cliffrepl.syntax.worksheets import worksheet_script
 
 MAX_FILE_BYTES = 500_000_000
@@ -46,22 +46,26 @@ def read_text(path: Path) -> str:
 
 
 def read_stream(stream: BinaryIO, name: str) -> str:
-    """Text in any of the usual encodings, with `\\n` for each line end."""
     data = bytearray()
     while chunk := stream.read(_CHUNK_BYTES):
         data += chunk
         if len(data) > MAX_FILE_BYTES:
             raise _failure("read", name, f"it has more than {MAX_FILE_BYTES} bytes")
+    return decode(bytes(data), name)
+
+
+def decode(data: bytes, name: str) -> str:
+    """Text in any of the usual encodings, with plain line ends."""
     text = _decoded(data)
     if text is None or _CONTROL.search(text):
         raise _failure("read", name, "it is not a text file")
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix(_DOS_END_OF_FILE)
+    text = with_plain_line_ends(text).removesuffix(_DOS_END_OF_FILE)
     if _INTERNAL_FORMAT.match(text):
         raise internal_format("read", name)
     return text
 
 
-def _decoded(data: bytearray) -> str | None:
+def _decoded(data: bytes) -> str | None:
     for encoding in _encodings(data):
         try:
             return data.decode(encoding)
@@ -70,7 +74,7 @@ def _decoded(data: bytearray) -> str | None:
     return None
 
 
-def _encodings(data: bytearray) -> list[str]:
+def _encodings(data: bytes) -> list[str]:
     """What `data` may be written in, the likeliest first."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):

@@ -1,0 +1,177 @@
+"""The options of each command. Nothing here imports SymPy, so `--help` answers at once."""
+
+import argparse
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from cliffrepl import __version__
+
+_USAGE = """\
+cliffrepl [OPTION...]                   the shell, or a batch run of piped input
+       cliffrepl [run] [OPTION...] FILE...     run scripts or worksheets (.mpl, .mw, .mws)
+       cliffrepl [OPTION...] -c STATEMENTS     run statements
+       cliffrepl check [PATH...]               compare scripts with their recordings
+       cliffrepl convert WORKSHEET [-o FILE]   turn a worksheet into a script
+       cliffrepl kernel install                add the kernel to Jupyter"""
+_DESCRIPTION = """\
+Exact computation in the Clifford algebra of any bilinear form, in the language
+of Maple and CLIFFORD. Each command has its own --help."""
+_EPILOG = """\
+example:
+  cliffrepl -c 'B := diag(1, 1): u := e1 &c e2; u &c u;'
+
+exit status: 0; 1 after any error or difference; 2 for bad usage; n after quit(n)"""
+_CHECK_DESCRIPTION = """\
+Run each NAME.mpl in a fresh session, compare what it prints with NAME.out, and
+verify its `#= VALUE` lines by value. With no PATH, check the bundled scripts
+of the paper."""
+
+
+def _parser(
+    command: str, description: str, usage: str | None = None, epilog: str | None = None
+) -> argparse.ArgumentParser:
+    return argparse.ArgumentParser(
+        prog=f"cliffrepl {command}".strip(),
+        description=description,
+        usage=usage,
+        epilog=epilog,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+
+
+def run_options(given: Sequence[str]) -> argparse.Namespace:
+    """`first` holds the text of each `-c` and the `Path` of each `-i`, in the order given."""
+    parser = _parser("", _DESCRIPTION, usage=_USAGE, epilog=_EPILOG)
+    add = parser.add_argument
+    add("files", nargs="*", metavar="FILE", help="files share one session; - is standard input")
+    add("--version", action="version", version=f"cliffrepl {__version__}")
+    add(
+        *("-c", "--command"),
+        dest="first",
+        action="append",
+        default=[],
+        metavar="STATEMENTS",
+        help="run these before any FILE; may be repeated",
+    )
+    add(
+        "--format",
+        choices=("text", "pretty", "latex", "json"),
+        default="text",
+        help="how a batch run writes results (default: text, one line of input each)",
+    )
+    add("--echo", action="store_true", help="write each statement before its results")
+    add("--debug", action="store_true", help="show the trace of an internal fault")
+    add = parser.add_argument_group("options of the maple command").add_argument
+    add(
+        "-i",
+        dest="first",
+        action="append",
+        type=Path,
+        metavar="FILE",
+        help="run this start-up file first; may be repeated",
+    )
+    add("-s", dest="skip_startup", action="store_true", help="skip the files given with -i")
+    add(
+        "-e",
+        dest="errorbreak",
+        type=int,
+        choices=range(3),
+        default=1,
+        help="stop at no error (0), at a syntax error (1, the default), or at any error (2)",
+    )
+    add(
+        "-w",
+        dest="warnlevel",
+        type=int,
+        choices=range(5),
+        default=3,
+        metavar="LEVEL",
+        help="0 hides warnings",
+    )
+    add("-P", dest="parse_only", action="store_true", help="report syntax errors; run nothing")
+    add("-F", dest="stay", action="store_true", help="after the files, go on with standard input")
+    add("-q", "--quiet", action="store_true", help="start the shell without its banner")
+    return parser.parse_intermixed_args(_with_commands_attached(given))
+
+
+def _with_commands_attached(given: Sequence[str]) -> list[str]:
+    """Otherwise `-c -e1;` would be read as two options."""
+    words: list[str] = []
+    for word in given:
+        if words[-1:] in (["-c"], ["--command"]):
+            words[-1] = f"--command={word}"
+        else:
+            words.append(word)
+    return words
+
+
+def check_options(given: Sequence[str]) -> argparse.Namespace:
+    parser = _parser("check", _CHECK_DESCRIPTION)
+    add = parser.add_argument
+    add("paths", nargs="*", type=Path, metavar="PATH", help="a script, or a folder to search")
+    add("--update", action="store_true", help="record each NAME.out anew; #= lines never change")
+    add(
+        "--by-value",
+        action="store_true",
+        help="accept a recorded result that has the same value in another form",
+    )
+    add(
+        *("-j", "--jobs"),
+        type=_jobs,
+        default=1,
+        metavar="N",
+        help="run N scripts at a time; auto is one for each processor",
+    )
+    add("--timeout", type=_seconds, metavar="SECONDS", help="fail a script that takes longer")
+    options = parser.parse_intermixed_args(given)
+    if options.update and not options.paths:
+        parser.error("--update needs a PATH")
+    return options
+
+
+def _jobs(text: str) -> int:
+    if text == "auto":
+        return os.cpu_count() or 1
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a positive integer or auto, not {text!r}")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds < math.inf:
+        raise argparse.ArgumentTypeError(f"expected a positive number, not {text!r}")
+    return seconds
+
+
+def convert_options(given: Sequence[str]) -> argparse.Namespace:
+    parser = _parser(
+        "convert", "Write the input of a worksheet as a script, with its text as comments."
+    )
+    add = parser.add_argument
+    add("worksheet", type=Path, metavar="WORKSHEET", help="a .mw or classic .mws file")
+    add("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
+    return parser.parse_args(given)
+
+
+def kernel_options(given: Sequence[str]) -> argparse.Namespace:
+    parser = _parser("kernel", "Add the cliffrepl kernel to Jupyter, by default for this user.")
+    parser.add_argument("action", choices=["install"])
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--user", action="store_true", help="install for this user")
+    add("--prefix", type=Path, metavar="FOLDER", help="install under FOLDER/share/jupyter")
+    add(
+        "--sys-prefix",
+        dest="prefix",
+        action="store_const",
+        const=Path(sys.prefix),
+        help="install in this Python environment",
+    )
+    return parser.parse_args(given)

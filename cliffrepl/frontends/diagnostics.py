@@ -1,0 +1,42 @@
+"""Errors and warnings as text, with their places."""
+
+import unicodedata
+
+from cliffrepl.output import Output
+from cliffrepl.source import Position
+
+_WINDOW = 100
+_CUT = "..."
+
+
+def diagnostic(output: Output) -> str:
+    """An error or a warning with its place; an error also with its line and a caret."""
+    place = output.position
+    lines = [f"{place}: {output.text}" if place else output.text]
+    if place and output.kind == "error":
+        lines += (f"    {line}" for line in _excerpt(place))
+    if output.called_from:
+        lines.append(f"{output.called_from}: called from here")
+    return "\n".join(lines)
+
+
+def _excerpt(place: Position) -> tuple[str, str]:
+    """The line, cut to a window around the place, and a caret under it."""
+    line, at = place.line_text, place.column - 1
+    start = max(0, min(at - _WINDOW // 2, len(line) - _WINDOW))
+    before = _CUT * (start > 0) + line[start:at]
+    after = line[at : start + _WINDOW] + _CUT * (start + _WINDOW < len(line))
+    return "".join(map(_visible, before + after)), "".join(map(_blank, before)) + "^"
+
+
+def _visible(character: str) -> str:
+    return character if character == "\t" or character.isprintable() else " "
+
+
+def _blank(character: str) -> str:
+    """White space as wide as `character`."""
+    if character == "\t":
+        return character
+    if unicodedata.combining(character):
+        return ""
+    return "  " if unicodedata.east_asian_width(character) in ("W", "F") else " "
