@@ -1,0 +1,185 @@
+"""Sets sums, products, fractions and powers. What fits on a line becomes one piece."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from cliffrepl.printing.highlighting import role_of
+from cliffrepl.printing.pretty_boxes import (
+    Box,
+    Page,
+    beside,
+    bracketed,
+    fraction,
+    raised,
+    stacked,
+    word,
+)
+from cliffrepl.printing.pretty_groups import Group, Item, is_binary_sign, split_after
+from cliffrepl.printing.pretty_lines import INDENT, Piece, fill, joined, total_width
+from cliffrepl.printing.pretty_matrices import grid, matrix_entries
+from cliffrepl.syntax.lexer import Token
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# A term made of nothing else is a plain product, so its factors may be regrouped.
+_IN_PRODUCT = frozenset({"NAME", "INTEGER", "FLOAT", "()", "[]", "^", "*", "/"})
+# Room kept for the sign before a piece and the comma or bracket after it.
+_MARGIN = 4
+
+
+class _Factor(NamedTuple):
+    divides: bool
+    items: Sequence[Item]
+    pieces: list[Piece]
+
+    @property
+    def is_integer(self) -> bool:
+        return [item.kind for item in self.items] == ["INTEGER"]
+
+
+class Typesetter:
+    def __init__(self, page: Page) -> None:
+        self._page = page
+        self._room = page.width - INDENT - _MARGIN
+
+    def pieces(self, items: Sequence[Item], previous: Item | None = None) -> list[Piece]:
+        """A sequence of expressions, which goes on after `previous` if that is given."""
+        pieces: list[Piece] = []
+        was_long = False
+        for member in split_after(items, (",",)):
+            if member[1:] and member[-1].kind == ",":
+                first, *others = _with_suffix(self._expression(member[:-1], previous), ",")
+            else:
+                first, *others = self._expression(member, previous)
+            # Members that need several lines, such as the rows of a wide matrix, are kept apart.
+            starts_line = bool(pieces) and (bool(others) or was_long)
+            pieces += (first._replace(starts_line=starts_line), *others)
+            previous, was_long = member[-1], bool(others)
+        return self._merged(pieces)
+
+    def _merged(self, pieces: list[Piece]) -> list[Piece]:
+        fits = len(pieces) > 1 and total_width(pieces) <= self._room
+        return [pieces[0]._replace(box=joined(pieces))] if fits else pieces
+
+    def _expression(self, items: Sequence[Item], previous: Item | None) -> list[Piece]:
+        """Terms, and the operators that have spaces around them."""
+        runs = [[items[0]]]
+        for before, item in pairwise(items):
+            if before.end < item.start or is_binary_sign(before, item):
+                runs.append([])
+            runs[-1].append(item)
+        pieces: list[Piece] = []
+        for run in runs:
+            binary = previous is not None and is_binary_sign(previous, run[0])
+            spaced = binary or (previous is not None and previous.end < run[0].start)
+            first, *others = self._signed(run, binary)
+            pieces += (first._replace(spaced=spaced), *others)
+            previous = run[-1]
+        return self._merged(pieces)
+
+    def _signed(self, items: Sequence[Item], binary: bool) -> list[Piece]:
+        sign = items[0].kind
+        if sign not in ("+", "-") or len(items) == 1:
+            return self._term(items)
+        pieces = self._term(items[1:])
+        # A minus that touched a fraction's bar would vanish in it.
+        apart = binary or pieces[0].box.height > 1
+        return _with_prefix(sign + " " * apart, pieces)
+
+    def _term(self, items: Sequence[Item]) -> list[Piece]:
+        runs = split_after(items, ("*", "/"))
+        if len(runs) == 1 or any(run[0].kind in ("*", "/") for run in runs):
+            return self._factor(items)
+        factors, divides = [], False
+        for run in runs:
+            operand = run if run is runs[-1] else run[:-1]
+            factors.append(_Factor(divides, operand, self._factor(operand)))
+            divides = run[-1].kind == "/"
+        if any(factor.divides and not factor.is_integer for factor in factors) and all(
+            item.kind in _IN_PRODUCT for item in items
+        ):
+            factors = self._with_fraction(factors)
+        return self._product(factors)
+
+    def _product(self, factors: Sequence[_Factor]) -> list[Piece]:
+        pieces = list(factors[0].pieces)
+        for previous, factor in pairwise(factors):
+            if factor.divides:
+                pieces += _with_prefix("/", factor.pieces)
+            elif previous.divides and not previous.is_integer:
+                pieces += _with_prefix("*", factor.pieces)
+            else:
+                pieces += (factor.pieces[0]._replace(spaced=True), *factor.pieces[1:])
+        return self._merged(pieces)
+
+    def _with_fraction(self, factors: list[_Factor]) -> list[_Factor]:
+        """Stacks the factors up to the last divisor, if both levels fit on a line."""
+        end = max(place for place, factor in enumerate(factors, 1) if factor.divides)
+        above = [factor for factor in factors[:end] if not factor.divides]
+        below = [factor._replace(divides=False) for factor in factors[:end] if factor.divides]
+        if above[1:] and isinstance(one := above[0].items[0], Token) and above[0].is_integer:
+            above = above[one.text == "1" :]
+        match self._level(above), self._level(below):
+            case [top], [bottom] if max(top.box.width, bottom.box.width) <= self._room:
+                box = fraction(top.box, bottom.box, self._page)
+                return [_Factor(False, (), [Piece(box)]), *factors[end:]]
+        return factors
+
+    def _level(self, factors: list[_Factor]) -> list[Piece]:
+        """A numerator or a denominator, which needs no parentheses of its own."""
+        match factors:
+            case [_Factor(items=[Group(kind="()", items=[_, *_] as inner)], pieces=[_])]:
+                return self.pieces(inner)
+        return self._product([self._unbracketed(factor) for factor in factors])
+
+    def _unbracketed(self, factor: _Factor) -> _Factor:
+        match factor:
+            case _Factor(items=[Group(kind="()", items=[_, *_] as inner)], pieces=[_]):
+                if all(item.kind in _IN_PRODUCT - {"/"} for item in inner):
+                    return factor._replace(pieces=self._term(inner))
+        return factor
+
+    def _factor(self, items: Sequence[Item]) -> list[Piece]:
+        if entries := matrix_entries(items):
+            box = grid(entries, self._entry, self._page._replace(width=self._room + _MARGIN - 1))
+            if box is not None:
+                return [Piece(box)]
+        match items if self._page.unicode else ():
+            case [*base, Token(kind="^"), Token(kind="INTEGER", text=power)] if base:
+                *others, last = self._adjacent(base)
+                box = raised(last.box, word(power.translate(_SUPERSCRIPTS)))
+                return [*others, last._replace(box=box)]
+            case [Token(text="sqrt"), Group(kind="()", items=inner) as radicand]:
+                bare = len(inner) == 1 and inner[0].kind == "INTEGER"
+                return _with_prefix("√", self._item(inner[0] if bare else radicand))
+        return self._adjacent(items)
+
+    def _entry(self, items: list[Item], width: int) -> Box:
+        # An entry has no comma after it, so it needs less of a margin.
+        pieces = Typesetter(self._page._replace(width=width + _MARGIN // 2)).pieces(items)
+        lines = list(fill(pieces, width))
+        return stacked(lines, lines[0].baseline, share_left=0)
+
+    def _adjacent(self, items: Sequence[Item]) -> list[Piece]:
+        """Items that touch, such as a name and its arguments."""
+        pieces = self._item(items[0])
+        for item in items[1:]:
+            first, *others = self._item(item)
+            pieces[-1:] = [*self._merged([pieces[-1], first]), *others]
+        return pieces
+
+    def _item(self, item: Item) -> list[Piece]:
+        if isinstance(item, Token):
+            return [Piece(word(item.text, role_of(item)))]
+        inner = self.pieces(item.items) if item.items else [Piece(word(""))]
+        if len(inner) == 1 and item.kind == "()":
+            return [Piece(bracketed(inner[0].box, item.kind, self._page))]
+        return _with_suffix(_with_prefix(item.opener.text, inner), item.closer.text)
+
+
+def _with_prefix(text: str, pieces: list[Piece]) -> list[Piece]:
+    return [pieces[0]._replace(box=beside(word(text), pieces[0].box)), *pieces[1:]]
+
+
+def _with_suffix(pieces: list[Piece], text: str) -> list[Piece]:
+    return [*pieces[:-1], pieces[-1]._replace(box=beside(pieces[-1].box, word(text)))]
