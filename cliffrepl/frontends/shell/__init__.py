@@ -1,0 +1,20 @@
+"""The interactive shell.
+
+The terminal and the session are two processes. This one edits and shows, and never imports SymPy;
+the `backend` computes. So the prompt is there at once, and no computation can freeze or crash it.
+"""
+
+from collections.abc import Sequence
+from contextlib import closing
+
+from cliffrepl.frontends.shell.connection import Connection
+from cliffrepl.source import Source
+
+
+def run(startup: Sequence[Source] = (), *, debug: bool = False, quiet: bool = False) -> int:
+    """Run the `startup` sources, then read from the terminal. `quiet` leaves out the banner."""
+    with closing(Connection(debug)) as connection:
+        # Imported only now, so that prompt_toolkit and the backend load side by side.
+        from cliffrepl.frontends.shell.loop import Shell
+
+        return Shell(connection).run(startup, quiet)

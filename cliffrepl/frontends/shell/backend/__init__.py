@@ -1,0 +1,1 @@
+"""The process that holds the session of a shell."""

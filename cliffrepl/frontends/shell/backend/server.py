@@ -1,0 +1,113 @@
+"""Answers the terminal's requests from one session."""
+
+from typing import IO
+
+from cliffrepl.errors import CliffreplError, ParseError
+from cliffrepl.frontends import completion
+from cliffrepl.frontends.shell import messages
+from cliffrepl.frontends.shell.backend.algebra import describe_algebra
+from cliffrepl.frontends.shell.backend.interrupts import Interrupts
+from cliffrepl.frontends.shell.backend.snapshot import Snapshot
+from cliffrepl.frontends.shell.backend.transcript import Transcript
+from cliffrepl.frontends.shell.messages import Message
+from cliffrepl.library.maple.interface import wants_typesetting
+from cliffrepl.output import Output
+from cliffrepl.session import Session
+from cliffrepl.source import Source
+from cliffrepl.syntax.statements import StatementText, split_statements
+
+_INTERRUPTED = ("warning", "Warning, computation interrupted")
+_UNDONE = ("warning", "Warning, computation interrupted, and the statement undone")
+_CRASHED = ("error", "Error, the computation crashed or ran out of memory, and was undone")
+
+
+class Server:
+    def __init__(self, requests: IO[bytes], replies: IO[bytes], debug: bool) -> None:
+        self._requests, self._replies = requests, replies
+        self._interrupts = Interrupts()
+        self._session = Session(debug=debug)
+        self._interpreter = self._session.interpreter
+        self._transcript = Transcript()
+        # Loads the parser now, while the user is still typing.
+        self._session.run("NULL:")
+
+    def serve(self) -> None:
+        handlers = (self.run, self.record, self.complete, self.signature)
+        by_name = {handler.__name__: handler for handler in handlers}
+        self._send("done", algebra=describe_algebra(self._interpreter))
+        for request in messages.receive(self._requests):
+            self._send("done", **by_name[request["type"]](request))
+
+    def run(self, request: Message) -> Message:
+        """Run the statements in `text`, which came from the file `name`."""
+        source = Source(request["text"], request["name"])
+        self._interrupts.requested = False
+        self._session.exit_status = None
+        end, statements = 0, split_statements(source.text)
+        for statement in statements:
+            start = statement.tokens[0].start
+            self._transcript.add_layout(source.text[end:start])
+            end = statement.end
+            outputs = self._execute(statement, source)
+            if outputs is None:
+                self._transcript.add_unfinished(source.text[start:end])
+                if next(statements, None):
+                    self._say("note", "The rest of the input was not run.")
+                break
+            self._transcript.add(statement, source.text[start:end], outputs)
+            if self._session.exit_status is not None:
+                break
+        else:
+            self._transcript.add_layout(source.text[end:])
+        self._transcript.end_input()
+        algebra = describe_algebra(self._interpreter)
+        return {"algebra": algebra, "exit_status": self._session.exit_status}
+
+    def record(self, request: Message) -> Message:
+        """Write the session under `name`, over existing files if `overwrite`."""
+        try:
+            self._say("note", self._transcript.write(request["name"], request["overwrite"]))
+        except CliffreplError as error:
+            self._say("error", f"Error, {error}")
+        return {}
+
+    def complete(self, request: Message) -> Message:
+        """The candidates for the name at the end of `text`."""
+        return {"candidates": completion.completions(self._interpreter, request["text"])}
+
+    def signature(self, request: Message) -> Message:
+        """The calling forms of `name`."""
+        return {"signature": completion.signature(self._interpreter, request["name"])}
+
+    def _execute(self, statement: StatementText, source: Source) -> list[Output] | None:
+        """All that the statement showed; None after a syntax error, an interrupt or a crash."""
+        outputs: list[Output] = []
+
+        def emit(output: Output) -> None:
+            outputs.append(Output(output.kind, output.text))
+            self._show(output)
+
+        snapshot = Snapshot(self._interrupts, self._requests.fileno())
+        if snapshot.took_over:
+            self._say(*(_UNDONE if self._interrupts.requested else _CRASHED))
+            return None
+        try:
+            error = self._interrupts.allow(lambda: self._session.execute(statement, source, emit))
+        except KeyboardInterrupt:
+            snapshot.discard()
+            self._say(*_INTERRUPTED)
+            return None
+        snapshot.discard()
+        return None if isinstance(error, ParseError) else outputs
+
+    def _show(self, output: Output) -> None:
+        typeset = wants_typesetting(self._interpreter)
+        self._send(
+            "output", kind=output.kind, text=output.text, at=output.position, typeset=typeset
+        )
+
+    def _say(self, kind: str, text: str) -> None:
+        self._send("output", kind=kind, text=text)
+
+    def _send(self, kind_of_message: str, /, **content: object) -> None:
+        messages.send(self._replies, {"type": kind_of_message, **content})

@@ -1,0 +1,23 @@
+"""The shell's own commands. They start with a backslash, as no statement can."""
+
+import re
+from typing import NamedTuple
+
+COMMANDS = {
+    "more": "the next screen of a result that was cut short",
+    "all": "all the rest of a result that was cut short",
+    "record": "\\record NAME writes the session as NAME.mpl and NAME.out",
+}
+
+_COMMAND = re.compile(r"\s*\\([a-zA-Z]+)(!?)(.*?)[\s;]*", re.DOTALL)
+
+
+class Command(NamedTuple):
+    name: str
+    forced: bool
+    argument: str
+
+
+def parse_command(text: str) -> Command | None:
+    match = _COMMAND.fullmatch(text)
+    return Command(match[1], bool(match[2]), match[3].strip().strip("\"'`")) if match else None

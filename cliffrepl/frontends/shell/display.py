@@ -1,0 +1,116 @@
+"""Writes results, messages and the elapsed time to the terminal."""
+
+import itertools
+import shutil
+from collections.abc import Callable, Iterator
+from typing import TextIO
+
+from cliffrepl.frontends.shell.messages import Message
+from cliffrepl.printing.highlighting import Line, Role, Span, render
+from cliffrepl.printing.pretty import page_of, pretty_lines, wants_colour
+from cliffrepl.printing.pretty_boxes import cells
+from cliffrepl.source import Position
+
+# The name of the source that is typed at the prompt.
+TYPED = "<input>"
+
+_ROLES = {"note": Role.NOTE, "warning": Role.WARNING, "error": Role.ERROR}
+# A result is cut short only if it would fill the screen and have more rows than this.
+_FEWEST_ROWS = 40
+
+
+class Display:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+        self._colour = wants_colour(stream)
+        self._at_line_start = True
+        self._progress = ""
+        # The lines not yet shown of the last result that was cut short.
+        self._rest: Iterator[tuple[Line, ...]] | None = None
+
+    def output(self, message: Message) -> None:
+        kind, text = message["kind"], message["text"]
+        if kind == "text":
+            self._write(text)
+        elif kind != "value":
+            self.say(text, _ROLES[kind])
+            if kind == "error" and message.get("at"):
+                self._point_at(Position(*message["at"]))
+        elif message["typeset"] and self._stream.isatty():
+            self._show_screen(pretty_lines(text, page_of(self._stream)))
+        else:
+            self.say(text, Role.PLAIN)
+
+    def say(self, text: str, role: Role = Role.NOTE) -> None:
+        self._write_rows((Span(text, role),))
+
+    def show_more(self) -> None:
+        if rest := self._take_rest():
+            self._show_screen(rest)
+
+    def show_all(self, interrupted: Callable[[], bool]) -> None:
+        for line in self._take_rest() or ():
+            if interrupted():
+                break
+            self._write_rows(*line)
+
+    def _take_rest(self) -> Iterator[tuple[Line, ...]] | None:
+        rest, self._rest = self._rest, None
+        if rest is None:
+            self.say("No result has been cut short.")
+        return rest
+
+    def _show_screen(self, lines: Iterator[tuple[Line, ...]]) -> None:
+        screen = max(shutil.get_terminal_size().lines - 4, 1)
+        ahead, rows = [], 0
+        for line in lines:
+            ahead.append(line)
+            rows += len(line)
+            if rows > max(screen, _FEWEST_ROWS):
+                break
+        else:
+            screen = rows
+        heights = itertools.accumulate(map(len, ahead))
+        count = max(sum(height <= screen for height in heights), 1)
+        self._write_rows(*itertools.chain(*ahead[:count]))
+        if rest := ahead[count:] or list(itertools.islice(lines, 1)):
+            self._rest = itertools.chain(rest, lines)
+            self.say("  ... cut short: \\more shows the next screen, and \\all the rest")
+
+    def _point_at(self, place: Position) -> None:
+        """The line of an error with a caret under its place, both within the screen's width."""
+        width = page_of(self._stream).width - 3
+        line = place.line_text.replace("\t", " ")
+        start = 0 if place.column < width else place.column - width // 2
+        if place.file != TYPED:
+            self.say(f"  at {place}")
+        self.say(f"  {line[start : start + width]}")
+        self.say(f"  {' ' * cells(line[start : place.column - 1])}^", Role.ERROR)
+
+    def show_progress(self, text: str) -> None:
+        """A line that the next output replaces. It never overwrites half a line of output."""
+        if text != self._progress and self._at_line_start and self._stream.isatty():
+            self._erase_progress()
+            self._stream.write(render((Span(text, Role.NOTE),), self._colour))
+            self._stream.flush()
+            self._progress = text
+
+    def finish_line(self) -> None:
+        self._write("" if self._at_line_start else "\n")
+
+    def _erase_progress(self) -> None:
+        if self._progress:
+            self._stream.write(f"\r{' ' * len(self._progress)}\r")
+            self._progress = ""
+
+    def _write_rows(self, *rows: Line) -> None:
+        self.finish_line()
+        self._write("".join(f"{render(row, self._colour)}\n" for row in rows))
+
+    def _write(self, text: str) -> None:
+        self._erase_progress()
+        encoding = self._stream.encoding or "utf-8"
+        self._stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        self._stream.flush()
+        if text:
+            self._at_line_start = text.endswith("\n")
