@@ -1,5 +1,6 @@
 """Bases, and the names of their members."""
 
+from collections.abc import Callable
 from itertools import permutations
 from typing import Annotated
 
@@ -8,12 +9,25 @@ from sympy import Expr, Symbol
 from cliffrepl.algebra import blades
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.parameters import integer_in, keyword
+from cliffrepl.library.parameters import checked, integer_in
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import INDICES, MAX_DIMENSION, blade_name, monomial
-from cliffrepl.runtime.values import Call, Equation
+from cliffrepl.runtime.values import Call, Equation, String
 
 Dimension = Annotated[int, integer_in(0, MAX_DIMENSION)]
+_ORDERED = Symbol("ordered"), String("ordered")
+Ordered = Annotated[str, checked("ordered", _ORDERED.__contains__, str)]
+
+
+def chosen_blades(n: int, grade: Expr | None) -> list[int]:
+    """The blades on n generators: all, those of one grade, or the `even` ones."""
+    if grade is None or grade in (Symbol("even"), String("even")):
+        grades = range(0, n + 1, 1 if grade is None else 2)
+    elif grade.is_Integer and 0 <= grade <= n:
+        grades = range(grade.p, grade.p + 1)
+    else:
+        raise CliffreplError("the grade must be `even` or from 0 to %1, but is %2", n, grade)
+    return list(blades.basis(n, grades))
 
 
 @CLIFFORD.procedure(
@@ -21,13 +35,21 @@ Dimension = Annotated[int, integer_in(0, MAX_DIMENSION)]
 )
 def cbasis(interpreter: Interpreter, n: Dimension, grade: Expr | None = None) -> list[Expr]:
     """The basis monomials on n generators, by grade and then index; or those of some grades."""
-    if grade is None or grade == Symbol("even"):
-        grades = range(0, n + 1, 1 if grade is None else 2)
-    elif grade.is_Integer and 0 <= grade <= n:
-        grades = range(grade.p, grade.p + 1)
-    else:
-        raise CliffreplError("the grade must be `even` or from 0 to %1, but is %2", n, grade)
-    return [blade_name(blade) for blade in blades.basis(n, grades)]
+    return [blade_name(blade) for blade in chosen_blades(n, grade)]
+
+
+def alias_call(n: int, ordered: bool, meaning: Callable[[tuple[int, ...]], Expr]) -> Expr:
+    """A call of `alias` with a short name for each arrangement of two or more generators."""
+    spellings = (
+        written
+        for indices in map(blades.generators, blades.basis(n, range(2, n + 1)))
+        for written in ([tuple(indices)] if ordered else permutations(indices))
+    )
+    equations = (
+        Equation(Symbol("e" + "".join(INDICES[i] for i in written)), meaning(written))
+        for written in spellings
+    )
+    return Call(Symbol("alias"), *equations)
 
 
 @CLIFFORD.procedure(
@@ -36,18 +58,7 @@ def cbasis(interpreter: Interpreter, n: Dimension, grade: Expr | None = None) ->
     "eval(makealiases(3, ordered)):\ne1 &w e2;\n#= e12",
 )
 def makealiases(
-    interpreter: Interpreter,
-    n: Annotated[int, integer_in(1, MAX_DIMENSION)],
-    ordered: Annotated[str, keyword("ordered")] = "",
+    interpreter: Interpreter, n: Annotated[int, integer_in(1, MAX_DIMENSION)], ordered: Ordered = ""
 ) -> Expr:
     """A call of `alias` that, given to `eval`, makes e12 short for e1we2, and so on."""
-    spellings = (
-        written
-        for indices in map(blades.generators, blades.basis(n, range(2, n + 1)))
-        for written in ([tuple(indices)] if ordered else permutations(indices))
-    )
-    equations = (
-        Equation(Symbol("e" + "".join(INDICES[i] for i in written)), monomial(written))
-        for written in spellings
-    )
-    return Call(Symbol("alias"), *equations)
+    return alias_call(n, bool(ordered), monomial)

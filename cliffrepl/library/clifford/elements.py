@@ -1,9 +1,9 @@
 """Arguments that are elements of the algebra."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
@@ -14,7 +14,7 @@ from cliffrepl.runtime.monomials import is_misspelt
 from cliffrepl.runtime.packed import Packed, tree
 from cliffrepl.runtime.structure import map_entries
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import TRUE, List, Quote, Value, members
+from cliffrepl.runtime.values import TRUE, List, Quote, Value, members, set_key
 from cliffrepl.scalars.construction import leaves_of
 
 ELEMENT_TYPE = "{cliscalar, clibasmon, climon, clipolynom}"
@@ -38,18 +38,26 @@ def terms_of(interpreter: Interpreter, value: Value) -> list[Term]:
     if type(expr) is tuple or not is_algebraic(expr):
         raise CliffreplError("expected an element of the algebra, but received %1", expr)
     terms = linear_terms(expr)
-    for leaf in leaves_of(term.coefficient for term in terms):
-        if isinstance(interpreter.contents(leaf), Table):
-            raise CliffreplError("%1 is a matrix or a table, not an element of the algebra", leaf)
-        if is_misspelt(leaf) and not _passes_as_scalar(interpreter, leaf):
-            raise CliffreplError(
-                "check the spelling of %1: write a monomial as e1we2, or run makealiases", leaf
-            )
+    leaves = leaves_of(term.coefficient for term in terms)
+    if tables := [leaf for leaf in leaves if isinstance(interpreter.contents(leaf), Table)]:
+        raise CliffreplError(
+            "%1 is a matrix or a table, not an element of the algebra", min(tables, key=set_key)
+        )
+    check_spelling(interpreter, leaves)
     return terms
 
 
-def _passes_as_scalar(interpreter: Interpreter, name: Symbol) -> bool:
-    return checks_are_off(interpreter) or name in members(interpreter.value_of("constants"))
+def check_spelling(interpreter: Interpreter, names: Iterable[Expr]) -> None:
+    """Refuse a name that looks like a monomial and is none, unless it is a declared constant."""
+    suspects = set(filter(is_misspelt, names))
+    if not suspects or checks_are_off(interpreter):
+        return
+    if suspects := suspects - set(members(interpreter.value_of("constants"))):
+        raise CliffreplError(
+            "check the spelling of %1: write a monomial as e1we2, run makealiases, "
+            "or declare a scalar with specify_constants",
+            min(suspects, key=set_key),
+        )
 
 
 def element_of(interpreter: Interpreter, value: Value) -> Multivector:

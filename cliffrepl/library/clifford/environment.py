@@ -1,0 +1,76 @@
+"""The package's variables, and its checks of spelling."""
+
+from sympy import Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD, default_variables, set_up
+from cliffrepl.library.clifford.elements import check_spelling, checks_are_off, fully_evaluated
+from cliffrepl.library.parameters import MaybePacked, Name
+from cliffrepl.printing.linear import linear_text
+from cliffrepl.runtime.elements import holds_basis
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.packed import Packed, tree
+from cliffrepl.runtime.tables import Table
+from cliffrepl.runtime.values import NULL, members
+
+_OTHER_VARIABLES = (
+    "_quatbasis",
+    "_octbasis",
+    "_pureoctbasis",
+    "_default_Fano_triples",
+    "_default_squares",
+)
+
+
+@CLIFFORD.procedure("init", "init()", "dim_V := 3: init(); dim_V;\n#= 9")
+def init(interpreter: Interpreter) -> None:
+    """Gives the package's variables their first values again, as `with(Clifford)` does."""
+    set_up(interpreter)
+
+
+@CLIFFORD.procedure("version", "version()", "[version()];\n#= []")
+def version(interpreter: Interpreter) -> None:
+    """Prints which program this is."""
+    interpreter.host.write(
+        "This is cliffrepl, an independent implementation of the commands of CLIFFORD,\n"
+        "the Maple package by Rafal Ablamowicz and Bertfried Fauser.\n"
+    )
+
+
+@CLIFFORD.procedure("CLIFFORD_ENV", "CLIFFORD_ENV()", "CLIFFORD_ENV(); dim_V;\n#= 9")
+def show_environment(interpreter: Interpreter) -> None:
+    """Prints the variables that steer Clifford, and those of Octonion once it is loaded."""
+    for name in (*default_variables(), *_OTHER_VARIABLES):
+        if interpreter.variables.get(name) is not None:
+            value = linear_text(interpreter, tree(interpreter.value_of(name)))
+            interpreter.host.write(f"{name} = {value}\n")
+
+
+@CLIFFORD.procedure("cliparse", "cliparse(u)", "cliparse(theta*e2we1+y7);\n#= true")
+def cliparse(interpreter: Interpreter, u: MaybePacked) -> bool:
+    """true, or an error that names a misspelt monomial such as e1e2, e1we, e12 or e1we1.
+
+    Nothing is checked while `_prolevel` is true.
+    """
+    value = fully_evaluated(interpreter, u)
+    if checks_are_off(interpreter) or type(value) is Packed:
+        return True
+    if isinstance(interpreter.contents(value), Table):
+        raise CliffreplError("expected an element; for a matrix, use map(cliparse, M)")
+    check_spelling(interpreter, value.atoms(Symbol))
+    return True
+
+
+@CLIFFORD.procedure(
+    "specify_constants",
+    "specify_constants(name, ...)",
+    "specify_constants(e0): gradeinv(e0*e1);\n#= -e0*e1",
+)
+def specify_constants(interpreter: Interpreter, *names: Name) -> None:
+    """Adds names to `constants`, so that they pass as scalars even if they look like monomials."""
+    if monomials := [name for name in names if holds_basis(name)]:
+        raise CliffreplError("%1 is a basis monomial, and cannot be a scalar", monomials[0])
+    known = members(tree(interpreter.variables.get("constants") or NULL))
+    constants = tuple(dict.fromkeys((*known, *names)))
+    interpreter.assign(Symbol("constants"), constants)
+    interpreter.host.write(f"The constants are now {linear_text(interpreter, constants)}\n")

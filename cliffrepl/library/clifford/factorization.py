@@ -1,0 +1,84 @@
+"""Products of vectors, and elements that turn one element into another."""
+
+from typing import Annotated
+
+from sympy import Expr, Integer, Symbol
+
+from cliffrepl.algebra import blades
+from cliffrepl.algebra.multivector import Multivector, total
+from cliffrepl.algebra.subalgebras import generated_subalgebra, intertwiners
+from cliffrepl.algebra.versors import vector_factors
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Written, element_of
+from cliffrepl.library.clifford.forms import algebra_of
+from cliffrepl.library.clifford.grades import highest_index
+from cliffrepl.library.clifford.signatures import diagonal_of
+from cliffrepl.library.parameters import Items, Name, keyword
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import written_generators
+from cliffrepl.runtime.values import Value
+from cliffrepl.scalars.atoms import Indexed
+
+
+@CLIFFORD.procedure(
+    "isproduct",
+    "isproduct(u); isproduct(u, any); isproduct(u, all)",
+    "B := diag(1,1,1): isproduct(e1we3+e2we3, any);\n#= [true, [e1+e2, e3]]",
+)
+def isproduct(
+    interpreter: Interpreter, u: Written, which: Annotated[str, keyword("any", "all")] = ""
+) -> Value:
+    """Whether u is a Clifford product of vectors. B must be a diagonal matrix.
+
+    With `any`, a yes is [true, factors]. With `all`, the factors hold free parameters: x23 is the
+    component of the 2nd factor on e3. Basis vectors that all terms share come last.
+    """
+    dimension, element = len(diagonal_of(interpreter)), element_of(interpreter, u)
+    if highest_index(interpreter, u) > dimension:
+        raise CliffreplError("%1 has an index beyond B, which is %2 x %2", u, dimension)
+
+    def parameter(factor: int, component: int) -> Expr:
+        name = Symbol(f"x{factor}{component}")
+        if name in element.ring.atoms or interpreter.stored(name) is not None:
+            raise CliffreplError("%1 is needed as a free parameter, but is in use", name)
+        return name
+
+    free = parameter if which == "all" else None
+    factors = vector_factors(algebra_of(interpreter), dimension, element, free)
+    return [True, factors] if which and factors else factors is not None
+
+
+@CLIFFORD.procedure(
+    "cocycle",
+    "cocycle(u, v); cocycle(u, v, L); cocycle(u, v, L, clibasmon)",
+    "B := diag(1,1): cocycle(e1, e2);\n#= _X[3]*(e1+e2)+_X[4]*(e1we2-Id)",
+)
+def cocycle(
+    interpreter: Interpreter,
+    u: Written,
+    v: Written,
+    others: Items | None = None,
+    monomials_only: Name | None = None,
+) -> Value:
+    """The general x with x &c u = v &c x; its free parameters are named _X[k].
+
+    It is sought among the indices up to the highest in u and v, or in the subalgebra that u, v and
+    the list L generate. With a fourth argument, the result lists the monomials of L that solve it.
+    """
+    algebra = algebra_of(interpreter)
+    first, second = element_of(interpreter, u), element_of(interpreter, v)
+    if others is None:
+        basis = [Multivector.blade(b) for b in blades.basis(highest_index(interpreter, u, v))]
+    elif monomials_only is None:
+        listed = (element_of(interpreter, other) for other in others)
+        basis = generated_subalgebra(algebra, [first, second, *listed])
+    else:
+        return [
+            m
+            for m in others
+            if written_generators(m) is not None
+            and intertwiners(algebra, first, second, [element_of(interpreter, m)])
+        ]
+    solutions = intertwiners(algebra, first, second, basis)
+    return total([x.times(Indexed(Symbol("_X"), Integer(k + 1))) for k, x in solutions.items()])

@@ -1,0 +1,98 @@
+"""The dotted wedge: the Clifford product of an antisymmetric form.
+
+CLIFFORD has `&dw` and the conversions without `with(Cliplus)`, so they are declared there.
+"""
+
+from itertools import combinations_with_replacement
+
+from sympy import Expr, S, Symbol
+
+from cliffrepl.algebra.clifford import CliffordAlgebra, contract_pairs
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.bases import Dimension, chosen_blades
+from cliffrepl.library.clifford.elements import Element
+from cliffrepl.library.clifford.forms import algebra_of, dimension_of, form_matrix, indexed_form
+from cliffrepl.library.cliplus import CLIPLUS
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.packed import pack
+from cliffrepl.runtime.values import Value
+from cliffrepl.scalars.normal import is_zero
+
+_DEFAULT_FORM = Symbol("F")
+
+
+def _dotted_algebra(interpreter: Interpreter, form: Expr | None) -> CliffordAlgebra:
+    if form is None:
+        raise CliffreplError("expected an antisymmetric form as the index, as in dwedge[F](u, v)")
+    entry = algebra_of(interpreter, form).form
+    if form_matrix(interpreter, form) is not None:
+        for i, j in combinations_with_replacement(range(dimension_of(interpreter, form)), 2):
+            if not is_zero(entry(i, j) + entry(j, i)):
+                raise CliffreplError(
+                    "%1 must be antisymmetric, but is not at [%2]", form, (i + 1, j + 1)
+                )
+    return CliffordAlgebra(lambda i, j: entry(i, j) if i < j else -entry(j, i) if j < i else S.Zero)
+
+
+@CLIPLUS.procedure(
+    "dwedge", "dwedge[F](u, v, ...)", "with(Cliplus): dwedge[F](e2, e1);\n#= -F[1,2]*Id-e1we2"
+)
+def dwedge(
+    interpreter: Interpreter, first: Element, *others: Element, index: tuple[Expr, ...] | None
+) -> Multivector:
+    """The dotted wedge product: the Clifford product for the antisymmetric form F.
+
+    Of an unassigned F, only the entries above the diagonal appear.
+    """
+    return _dotted_algebra(interpreter, indexed_form(index)).product(first, *others)
+
+
+@CLIFFORD.procedure(
+    "&dw",
+    "u &dw v; &dw(u, v, ...); &dw[K](u, v, ...)",
+    "e1 &dw e2;\n#= F[1,2]*Id+e1we2",
+    listed=False,
+)
+def dotted_wedge_operator(
+    interpreter: Interpreter, first: Element, *others: Element, index: tuple[Expr, ...] | None
+) -> Multivector:
+    """Cliplus's `dwedge`, for the global F or for the form K."""
+    form = _DEFAULT_FORM if index is None else indexed_form(index)
+    return _dotted_algebra(interpreter, form).product(first, *others)
+
+
+def _dotted(interpreter: Interpreter, u: Element, form: Expr) -> Value:
+    image = contract_pairs(u, _dotted_algebra(interpreter, form).form)
+    return pack(image, interpreter.digits, expanded=True)
+
+
+CONVERSIONS = [
+    CLIFFORD.procedure(
+        f"convert/{name}",
+        f"convert(u, {name}, F)",
+        f"convert(e1we2, {name}, F);\n#= F[1,2]*Id+e1we2",
+        summary="Replaces each monomial by the dotted wedge of its vectors, for the form F.\n\n"
+        "wedge_to_dwedge and dwedge_to_wedge are the same map: to undo it, pass -F.",
+    )(_dotted)
+    for name in ("wedge_to_dwedge", "dwedge_to_wedge")
+]
+
+
+@CLIPLUS.procedure(
+    "dottedcbasis",
+    "dottedcbasis[F](n); dottedcbasis[F](n, k); dottedcbasis[F](n, even)",
+    "with(Cliplus): dottedcbasis[F](2);\n#= [Id, e1, e2, F[1,2]*Id+e1we2]",
+)
+def dottedcbasis(
+    interpreter: Interpreter,
+    n: Dimension,
+    grade: Expr | None = None,
+    *,
+    index: tuple[Expr, ...] | None,
+) -> list[Value]:
+    """As `cbasis`, with each monomial as the dotted wedge of its vectors."""
+    form = _dotted_algebra(interpreter, indexed_form(index)).form
+    images = (contract_pairs(Multivector.blade(blade), form) for blade in chosen_blades(n, grade))
+    return [pack(image, interpreter.digits, expanded=True) for image in images]
