@@ -1,25 +1,23 @@
 """One-sided ideals of any idempotent, and coordinates in them, by linear algebra."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from cliffrepl.algebra.clifford import CliffordAlgebra
-from cliffrepl.algebra.multivector import Multivector, total, unified
+from cliffrepl.algebra.coordinates import Subspace
+from cliffrepl.algebra.multivector import Multivector, total
 from cliffrepl.errors import CliffreplError
-from cliffrepl.scalars.span import Span
 
 
 def independent_groups(groups: Sequence[Sequence[Multivector]]) -> list[int]:
     """The places of the groups whose first member is outside the span of the groups kept before."""
-    ring, _ = unified([member for group in groups for member in group])
-    span, kept = Span(ring), []
-    for place, group in enumerate(groups):
-        vectors = (member.into(ring).coefficients() for member in group)
-        if span.offer(next(vectors)) is None:
+    subspace, kept = Subspace(member for group in groups for member in group), []
+    for place, (first, *others) in enumerate(groups):
+        if subspace.offer(first):
             kept.append(place)
-            for vector in vectors:
-                span.offer(vector)
+            for member in others:
+                subspace.offer(member)
     return kept
 
 
@@ -41,20 +39,24 @@ class Side:
         spinors: Sequence[Multivector],
         basis: Sequence[Multivector],
         units: Sequence[Multivector],
-    ) -> Iterator[list[Multivector]]:
-        """For each spinor, its coordinates in `basis`, as combinations of the units of K."""
+    ) -> list[list[Multivector]] | None:
+        """For each spinor, its coordinates in `basis`, as combinations of the units of K.
+
+        The result is None if a spinor lies outside the span.
+        """
         real_basis = [multiple for b in basis for multiple in self.multiples(b, units)]
-        ring, _ = unified([*real_basis, *spinors])
-        span = Span(ring)
-        if any(span.offer(b.into(ring).coefficients()) is not None for b in real_basis):
+        subspace = Subspace([*real_basis, *spinors])
+        if not all(map(subspace.offer, real_basis)):
             raise CliffreplError("the basis is not linearly independent over the field")
         places = list(product(range(len(basis)), units))
+        columns = []
         for spinor in spinors:
-            found = span.coordinates(spinor.into(ring).coefficients())
+            found = subspace.coordinates(spinor)
             if found is None:
-                raise CliffreplError("a product lies outside the span of the basis over the field")
+                return None
             parts: list[list[Multivector]] = [[] for _ in basis]
             for number, coordinate in found.items():
                 row, unit = places[number]
                 parts[row].append(unit.times(coordinate))
-            yield [total(summands) for summands in parts]
+            columns.append([total(summands) for summands in parts])
+        return columns

@@ -63,6 +63,12 @@ class Signature(NamedTuple):
         return -sign if (left & right & self.negative).bit_count() & 1 else sign
 
 
+def signatures(dimensions: range) -> list[Signature]:
+    """By p, and then by q."""
+    counts = range(dimensions.stop)
+    return [Signature.of(p, q) for p in counts for q in counts if p + q in dimensions]
+
+
 def commute(left: int, right: int) -> bool:
     """Whether two blades of an orthogonal basis commute; otherwise they anticommute."""
     return not (left.bit_count() * right.bit_count() - (left & right).bit_count()) & 1
@@ -88,7 +94,7 @@ def inertia(
     """
     rows = [[normal_form(entry) for entry in row] for row in symmetric]
     signs: list[int] = []
-    while any(map(any, ([entry != 0 for entry in row] for row in rows))):
+    while any(entry != 0 for row in rows for entry in row):
         pivot, sign = _pivot(rows, sign_of)
         signs.append(sign)
         others = [place for place in range(len(rows)) if place != pivot]

@@ -4,15 +4,14 @@ from typing import Annotated
 
 from sympy import Expr, S, Symbol
 
-from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz
-from cliffrepl.algebra.spinors import spinor_space
+from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz, signatures
+from cliffrepl.algebra.spinors import SpinorSpace, spinor_space
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, dimension_of, form_matrix
 from cliffrepl.library.parameters import Int, checked, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, blade_name
-from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import Call, List, Quote, Range, Value
 
 _FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIONIC}
@@ -20,12 +19,9 @@ _FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIO
 
 def form_rows(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[list[Expr]]:
     """The entries of a form that must be a square matrix."""
-    matrix = interpreter.contents(form)
-    if not (isinstance(matrix, Array) and matrix.is_matrix and len(set(matrix.sizes)) == 1):
-        raise CliffreplError("%1 must be a square matrix, such as diag(1, 1, -1)", form)
-    entry, places = algebra_of(interpreter, form).form, range(matrix.sizes[0])
-    if len(places) > MAX_DIMENSION:
-        raise CliffreplError("%1 must have at most %2 rows", form, MAX_DIMENSION)
+    entry, places = algebra_of(interpreter, form).form, range(dimension_of(interpreter, form))
+    if (matrix := form_matrix(interpreter, form)) and matrix.sizes[0] > MAX_DIMENSION:
+        raise CliffreplError("the form must have at most %1 rows", MAX_DIMENSION)
     return [[entry(i, j) for j in places] for i in places]
 
 
@@ -43,6 +39,14 @@ def orthonormal_signature(interpreter: Interpreter) -> Signature:
     if not set(squares) <= {S.One, S.NegativeOne}:
         raise CliffreplError("B must have only 1 and -1 on its diagonal")
     return Signature(len(squares), sum(1 << i for i, square in enumerate(squares) if square < 0))
+
+
+def standard_space(interpreter: Interpreter) -> SpinorSpace | None:
+    """The standard spinor space of B; None if B is not diagonal with only 1 and -1."""
+    try:
+        return spinor_space(orthonormal_signature(interpreter))
+    except CliffreplError:
+        return None
 
 
 def _sign(interpreter: Interpreter, scalar: Expr) -> int | None:
@@ -69,12 +73,6 @@ def signature_of(interpreter: Interpreter, given: Expr = DEFAULT_FORM) -> Signat
     if not 1 <= p + q <= MAX_DIMENSION:
         raise CliffreplError("p + q must be from 1 to %1, but is %2", MAX_DIMENSION, p + q)
     return Signature.of(p, q)
-
-
-def signatures(dimensions: range) -> list[Signature]:
-    """By p, and then by q."""
-    counts = range(dimensions.stop)
-    return [Signature.of(p, q) for p in counts for q in counts if p + q in dimensions]
 
 
 @CLIFFORD.procedure(

@@ -1,26 +1,29 @@
 """Spinor bases, and the matrices of elements in them."""
 
-from typing import Annotated
-
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from cliffrepl.algebra.ideals import Side, independent_groups
 from cliffrepl.algebra.multivector import Multivector
-from cliffrepl.algebra.signature import Signature
-from cliffrepl.algebra.spinors import faithful_representation
+from cliffrepl.algebra.spinors import SpinorSpace
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element, element_of
-from cliffrepl.library.clifford.entries import as_entry, expanded
-from cliffrepl.library.clifford.forms import algebra_of
-from cliffrepl.library.clifford.signatures import orthonormal_signature, signature_of
-from cliffrepl.library.parameters import Items, MaybePacked, keyword
+from cliffrepl.library.clifford.entries import as_entry
+from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.idempotents import listed_basis
+from cliffrepl.library.clifford.signatures import (
+    orthonormal_signature,
+    signature_of,
+    standard_space,
+)
+from cliffrepl.library.clifford.spinor_arguments import Monomials, SideName, word_of
+from cliffrepl.library.clifford.spinor_matrices import generator_matrices, spinor_matrix
+from cliffrepl.library.parameters import Items, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name
 from cliffrepl.runtime.tables import Array, make_matrix
-from cliffrepl.runtime.values import Equation, List, Value
-
-SideName = Annotated[str, keyword("left", "right")]
+from cliffrepl.runtime.values import TRUE, List, Value
+from cliffrepl.scalars.matrices.matrix import transposed
 
 
 @CLIFFORD.procedure(
@@ -30,43 +33,57 @@ SideName = Annotated[str, keyword("left", "right")]
     "#= [[1/2*Id+1/2*e1, 1/2*e2-1/2*e1we2], [Id, e2], left]",
 )
 def spinor_basis(
-    interpreter: Interpreter, generators: Items, f: Element, units: Items, side: SideName
+    interpreter: Interpreter, generators: Monomials, f: Element, units: Monomials, side: SideName
 ) -> list[Value]:
-    """Thins out a real basis of the ideal of f to a basis over the field that `units` span."""
+    """Thins out a real basis of the ideal of f to a basis over the field K.
+
+    The generators are the second list from `minimalideal`, and the units that from `Kfield`.
+    """
+    dimension_of(interpreter)
     action = Side(algebra_of(interpreter), side == "left")
     field = [element_of(interpreter, unit) for unit in units]
     spinors = [action.act(element_of(interpreter, m), f) for m in generators]
     kept = independent_groups([[s, *action.multiples(s, field)] for s in spinors])
-    return [
-        [expanded(interpreter, spinors[place]) for place in kept],
-        [generators[place] for place in kept],
-        Symbol(side),
+    return listed_basis(interpreter, [(spinors[i], generators[i]) for i in kept], Symbol(side))
+
+
+def _is_standard(
+    space: SpinorSpace, action: Side, basis: list[Multivector], units: list[Expr]
+) -> bool:
+    return units == [*map(blade_name, space.field_units)] and basis == [
+        action.act(Multivector.blade(m), space.idempotent) for m in space.field_basis
     ]
 
 
-def _matrix(interpreter: Interpreter, signature: Signature, u: Multivector, side: str) -> Array:
-    if u.support >> signature.dimension:
-        raise CliffreplError("the element has an index beyond the size of B")
-    components = faithful_representation(signature, side == "left")
-    halves = [
-        {place: as_entry(interpreter, entry) for place, entry in component.matrix(u).items()}
-        for component in components
-    ]
+@CLIFFORD.procedure(
+    "spinorKrepr",
+    "spinorKrepr(u, basis, units, side)",
+    "B := diag(1,1): spinorKrepr(e1, [(Id+e2)/2, (e1+e1we2)/2], [Id], left);\n"
+    "#= matrix([[0, 1], [1, 0]])",
+)
+def spinor_representation(
+    interpreter: Interpreter, u: Element, basis: Items, units: Monomials, side: SideName
+) -> Array:
+    """The matrix of u in any basis of an ideal, over the field K that the units span.
 
-    def entry(place: tuple[int, int]) -> Expr:
-        parts = [half.get(place, S.Zero) for half in halves]
-        return List(*parts) if signature.is_semisimple else parts[0]
-
-    places = range(components[0].size)
-    return make_matrix([[entry((i, j)) for j in places] for i in places])
-
-
-def generator_matrices(interpreter: Interpreter, signature: Signature, side: str) -> Expr:
-    equations = (
-        Equation(blade_name(e), _matrix(interpreter, signature, Multivector.blade(e), side))
-        for e in (1 << index for index in range(signature.dimension))
-    )
-    return List(*equations)
+    Column j holds the coordinates of u b[j] on the left, and of b[j] u on the right; K acts from
+    the other side. For the left basis of `clidata` the result is that of `matKrepr`, with pairs in
+    a semisimple algebra, unless _shortcut_in_spinorKrepr is false.
+    """
+    if not (basis and units):
+        raise CliffreplError("neither the basis nor the list of units may be empty")
+    dimension_of(interpreter)
+    action = Side(algebra_of(interpreter), side == "left")
+    spinors = [element_of(interpreter, spinor) for spinor in basis]
+    if action.left and interpreter.value_of("_shortcut_in_spinorKrepr") == TRUE:
+        space = standard_space(interpreter)
+        if space and _is_standard(space, action, spinors, units):
+            return spinor_matrix(interpreter, space.signature, u, left=True)
+    field = [element_of(interpreter, unit) for unit in units]
+    columns = action.coordinates([action.act(u, spinor) for spinor in spinors], spinors, field)
+    if columns is None:
+        raise CliffreplError("the basis does not span a %1 ideal over the field", Symbol(side))
+    return make_matrix([[as_entry(interpreter, x) for x in row] for row in transposed(columns)])
 
 
 @CLIFFORD.procedure(
@@ -80,11 +97,12 @@ def standard_matrix(
     """The matrix of u in the spinor basis of `clidata`, or a list of equations for the generators.
 
     Entries lie in the field K, with 1 for Id. In a semisimple algebra each is a pair, for the
-    ideals of f and of gradeinv(f). The side of the ideal is left unless it is given as right.
+    ideals of f and of gradeinv(f). The side of the ideal is left unless it is given as right; on
+    either side, the matrix of a product is the product of the matrices.
     """
     if isinstance(given, List):
-        return generator_matrices(interpreter, signature_of(interpreter, given), side)
+        return generator_matrices(interpreter, signature_of(interpreter, given), side == "left")
     signature = orthonormal_signature(interpreter)
-    if given is None:
-        return generator_matrices(interpreter, signature, side)
-    return _matrix(interpreter, signature, element_of(interpreter, given), side)
+    if (word := word_of(given)) in ("left", "right") or given is None:
+        return generator_matrices(interpreter, signature, word != "right")
+    return spinor_matrix(interpreter, signature, element_of(interpreter, given), side == "left")

@@ -1,0 +1,73 @@
+"""Idempotents: their factors, their rank, and the scalar products on their ideals."""
+
+from collections.abc import Sequence
+
+from sympy import Rational, S
+
+from cliffrepl.algebra import blades
+from cliffrepl.algebra.clifford import CliffordAlgebra, contract_pairs
+from cliffrepl.algebra.ideals import Side
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.algebra.signature import Signature, commuting_involutions
+from cliffrepl.errors import CliffreplError
+
+_ONE = Multivector.blade(0)
+
+
+def is_idempotent(algebra: CliffordAlgebra, element: Multivector) -> bool:
+    return algebra.product(element, element) == element
+
+
+def is_primitive(algebra: CliffordAlgebra, signature: Signature, idempotent: Multivector) -> bool:
+    """The ideal of an idempotent has 2^n times its scalar part as dimension, if B is symmetric."""
+    form = algebra.form
+    moved = contract_pairs(idempotent, lambda i, j: (form(j, i) - form(i, j)) / 2)
+    least = _ONE.times(Rational(1, 2**signature.factor_count))
+    return moved.keep_grades(lambda grade: grade == 0) == least
+
+
+def involutions_among(algebra: CliffordAlgebra, candidates: Sequence[int]) -> list[int]:
+    """Independent, commuting blades of square 1, chosen in order. The form must be diagonal."""
+
+    def is_involution(blade: int) -> bool:
+        return algebra.product(Multivector.blade(blade), Multivector.blade(blade)) == _ONE
+
+    return commuting_involutions(candidates, is_involution)
+
+
+def factors_of(algebra: CliffordAlgebra, idempotent: Multivector) -> list[tuple[int, int]] | None:
+    """Signs s and blades t whose (1 + s t)/2 multiply to the idempotent; None if there are none."""
+    involutions = involutions_among(algebra, sorted(idempotent.terms, key=blades.blade_key))
+    scalar = idempotent.coefficient(0)
+    factors = [(1 if idempotent.coefficient(t) == scalar else -1, t) for t in involutions]
+    halves = ((_ONE + Multivector.blade(t).times(S(s))).times(S.Half) for s, t in factors)
+    return factors if algebra.product(_ONE, *halves) == idempotent else None
+
+
+def square_modulo(algebra: CliffordAlgebra, element: Multivector, f: Multivector) -> int | None:
+    """The c of 0, 1 and -1 for which the element's square is c f; None if there is none."""
+    square = algebra.product(element, element)
+    return 0 if not square else 1 if square == f else -1 if square == -f else None
+
+
+def intertwiner(
+    algebra: CliffordAlgebra, dimension: int, f: Multivector, image: Multivector
+) -> int | None:
+    """The first blade s with f s = s image; None if the two lie in different simple components."""
+    linked = False
+    for blade in blades.basis(dimension):
+        moved = algebra.product(f, s := Multivector.blade(blade))
+        if moved == algebra.product(s, image):
+            return blade
+        linked = linked or bool(algebra.product(moved, image))
+    if linked:
+        raise CliffreplError("no basis monomial s has f s = s f', for the image f' of f")
+    return None
+
+
+def field_factor(
+    algebra: CliffordAlgebra, element: Multivector, f: Multivector, units: Sequence[int]
+) -> Multivector | None:
+    """The combination k of the units for which the element is f k; None if there is none."""
+    found = Side(algebra, left=True).coordinates([element], [f], [*map(Multivector.blade, units)])
+    return None if found is None else found[0][0]

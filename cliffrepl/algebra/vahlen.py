@@ -1,0 +1,22 @@
+"""The 2 x 2 matrices over a Clifford algebra that give conformal maps."""
+
+from collections.abc import Sequence
+
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.multivector import Multivector
+
+
+def pseudodeterminant(algebra: CliffordAlgebra, entries: Sequence[Multivector]) -> Multivector:
+    """The entries are given row by row."""
+    a, b, c, d = entries
+    return algebra.product(a, algebra.reversion(d)) - algebra.product(b, algebra.reversion(c))
+
+
+def has_vahlen_relations(algebra: CliffordAlgebra, entries: Sequence[Multivector]) -> bool:
+    """All that makes a Vahlen matrix, but that each entry be a product of vectors."""
+    a, b, c, d = entries
+    one, b_reversed, c_reversed = Multivector.blade(0), algebra.reversion(b), algebra.reversion(c)
+    pairs = ((a, b_reversed), (b_reversed, d), (d, c_reversed), (c_reversed, a))
+    return pseudodeterminant(algebra, entries) in (one, -one) and all(
+        blade.bit_count() == 1 for pair in pairs for blade in algebra.product(*pair).terms
+    )

@@ -1,0 +1,190 @@
+"""Idempotents and their minimal ideals."""
+
+from sympy import Expr, Symbol
+
+from cliffrepl.algebra import idempotents
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.coordinates import independent_places
+from cliffrepl.algebra.ideals import Side
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Element, checks_are_off, element_of
+from cliffrepl.library.clifford.entries import expanded
+from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.signatures import (
+    diagonal_of,
+    held_product,
+    signature_of,
+    standard_space,
+)
+from cliffrepl.library.clifford.spinor_arguments import (
+    Monomials,
+    SideName,
+    are_monomials,
+    word_of,
+)
+from cliffrepl.library.parameters import Items
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import blade_name
+from cliffrepl.runtime.values import List, Value
+
+_PLANE = "B := diag(1,1): f := (Id+e1)/2:\n"
+
+
+def _algebra_with_idempotent(interpreter: Interpreter, f: Multivector) -> CliffordAlgebra:
+    dimension_of(interpreter)
+    algebra = algebra_of(interpreter)
+    if not idempotents.is_idempotent(algebra, f):
+        raise CliffreplError("%1 is not an idempotent", expanded(interpreter, f))
+    return algebra
+
+
+def _is_primitive(interpreter: Interpreter, f: Multivector) -> bool:
+    algebra = _algebra_with_idempotent(interpreter, f)
+    return idempotents.is_primitive(algebra, signature_of(interpreter), f)
+
+
+def require_primitive(interpreter: Interpreter, f: Multivector) -> None:
+    if not (checks_are_off(interpreter) or _is_primitive(interpreter, f)):
+        raise CliffreplError("the idempotent %1 is not primitive", expanded(interpreter, f))
+
+
+@CLIFFORD.procedure(
+    "commutingelements",
+    "commutingelements(L)",
+    "B := diag(1,1,1,-1): commutingelements(cbasis(4));\n#= [e1, e2we4]",
+)
+def commuting_elements(interpreter: Interpreter, monomials: Monomials) -> list[Expr]:
+    """Goes through a list of monomials, and keeps each of square Id that commutes with those kept.
+
+    A product of kept monomials is left out, and so is Id. B must be diagonal.
+    """
+    diagonal_of(interpreter)
+    spellings: dict[int, Expr] = {}
+    for monomial in monomials:
+        (blade,) = element_of(interpreter, monomial).terms
+        spellings.setdefault(blade, monomial)
+    kept = idempotents.involutions_among(algebra_of(interpreter), list(spellings))
+    return [spellings[blade] for blade in kept]
+
+
+@CLIFFORD.procedure(
+    "factoridempotent",
+    "factoridempotent(f)",
+    "B := diag(1,1,1,-1): factoridempotent((Id-e1+e3we4-e1we3we4)/4);\n"
+    "#= cmulQ(1/2*Id-1/2*e1, 1/2*Id+1/2*e3we4)",
+)
+def factor_idempotent(interpreter: Interpreter, f: Element) -> Expr:
+    """An idempotent as an unevaluated product of commuting factors (Id + t)/2 or (Id - t)/2.
+
+    Each t is a monomial; an idempotent that has no such factors is an error. B must be diagonal.
+    """
+    diagonal_of(interpreter)
+    factors = idempotents.factors_of(_algebra_with_idempotent(interpreter, f), f)
+    if factors is None:
+        raise CliffreplError(
+            "%1 is no product of factors (Id+t)/2 and (Id-t)/2 with monomials t",
+            expanded(interpreter, f),
+        )
+    return held_product(Symbol("cmulQ"), [sign * blade_name(t) for sign, t in factors])
+
+
+@CLIFFORD.procedure(
+    "type/primitiveidemp",
+    "type(f, primitiveidemp)",
+    _PLANE + "type(f, primitiveidemp), type(Id, primitiveidemp);\n#= true, false",
+)
+def is_primitive_idempotent(interpreter: Interpreter, f: Element) -> bool:
+    """Whether the ideal of the idempotent f is minimal. If f is no idempotent, that is an error."""
+    return _is_primitive(interpreter, f)
+
+
+@CLIFFORD.procedure(
+    "minimalideal",
+    "minimalideal(L, f, side)",
+    _PLANE + "minimalideal(cbasis(2), f, left);\n"
+    "#= [[1/2*Id+1/2*e1, 1/2*e2-1/2*e1we2], [Id, e2], left]",
+)
+def minimal_ideal(
+    interpreter: Interpreter, monomials: Monomials, f: Element, side: SideName
+) -> list[Value]:
+    """A real basis of the left or right ideal of a primitive idempotent, its monomials, the side.
+
+    It consists of each m f, or f m, that is independent of those for earlier monomials m of L.
+    """
+    require_primitive(interpreter, f)
+    action = Side(algebra_of(interpreter), side == "left")
+    spinors = [action.act(element_of(interpreter, m), f) for m in monomials]
+    kept = independent_places(spinors)
+    return listed_basis(interpreter, [(spinors[i], monomials[i]) for i in kept], Symbol(side))
+
+
+def listed_basis(
+    interpreter: Interpreter, pairs: list[tuple[Multivector, Expr]], *others: Expr
+) -> list[Value]:
+    """The spinors in one list, and the monomials that generate them in another."""
+    return [[expanded(interpreter, s) for s, _ in pairs], [m for _, m in pairs], *others]
+
+
+def _square_modulo(interpreter: Interpreter, u: Multivector, f: Multivector) -> int:
+    sign = idempotents.square_modulo(_algebra_with_idempotent(interpreter, f), u, f)
+    if sign is None:
+        raise CliffreplError("the square of %1 is none of f, -f and 0", expanded(interpreter, u))
+    return sign
+
+
+@CLIFFORD.procedure(
+    "squaremodf", "squaremodf(u, f)", _PLANE + "squaremodf(-f, f), squaremodf(e2 &c f, f);\n#= 1, 0"
+)
+def square_modulo_f(interpreter: Interpreter, u: Element, f: Element) -> int:
+    """1, -1 or 0, as the square of u is the idempotent f, -f or 0. Any other square is an error."""
+    return _square_modulo(interpreter, u, f)
+
+
+@CLIFFORD.procedure(
+    "type/fieldelement", "type(u, fieldelement)", _PLANE + "type(e2 &c f, fieldelement);\n#= false"
+)
+def is_field_element(interpreter: Interpreter, u: Element) -> bool:
+    """Whether u squares to f or -f rather than 0, for the primitive idempotent in the global f."""
+    if interpreter.variables.get("f") is None:
+        raise CliffreplError("assign a primitive idempotent to the name f first")
+    f = element_of(interpreter, interpreter.value_of("f"))
+    require_primitive(interpreter, f)
+    return bool(_square_modulo(interpreter, u, f))
+
+
+def _ideal_parts(ideal: list[Expr]) -> tuple[list[Expr], list[Expr], bool]:
+    if len(ideal) == 3 and isinstance(ideal[0], List) and are_monomials(ideal[1]):
+        spinors, monomials, side = ideal[0].args, ideal[1].args, word_of(ideal[2])
+        if len(spinors) == len(monomials) and side in ("left", "right"):
+            return [*spinors], [*monomials], side == "left"
+    raise CliffreplError("expected a result of minimalideal, but received %1", List(*ideal))
+
+
+@CLIFFORD.procedure(
+    "Kfield",
+    "Kfield(S, f)",
+    "B := diag(1,1,1): f := (Id+e1)/2: Kfield(minimalideal(cbasis(3), f, left), f);\n"
+    "#= [[1/2*Id+1/2*e1, 1/2*e2we3+1/2*e1we2we3], [Id, e2we3]]",
+)
+def field_basis(interpreter: Interpreter, ideal: Items, f: Element) -> list[Value]:
+    """A basis of the field K = f Cl f, and its monomials, from a result S of `minimalideal`.
+
+    It consists of the members of S that square to f or -f.
+    """
+    spinors, monomials, left = _ideal_parts(ideal)
+    require_primitive(interpreter, f)
+    algebra, space = algebra_of(interpreter), standard_space(interpreter)
+    if space and f == space.idempotent and monomials == [*map(blade_name, space.real_basis)]:
+        act = Side(algebra, left).act
+        pairs = [(act(Multivector.blade(k), f), blade_name(k)) for k in space.field_units]
+    else:
+        members = zip((element_of(interpreter, s) for s in spinors), monomials, strict=True)
+        pairs = [(s, m) for s, m in members if idempotents.square_modulo(algebra, s, f)]
+    if len(pairs) != (wanted := signature_of(interpreter).field.value):
+        raise CliffreplError(
+            "the field has dimension %1, but %2 members of the basis square to f or -f",
+            *(wanted, len(pairs)),
+        )
+    return listed_basis(interpreter, pairs)

@@ -1,0 +1,171 @@
+"""Quaternions, as the even elements of Cl(3,0), and their copies in other algebras."""
+
+from typing import Annotated
+
+from sympy import Add, Expr, S, Symbol
+
+from cliffrepl.algebra import quaternions
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.algebra.signature import Signature
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford.elements import Element, WrittenOrMatrix, element_of, entrywise
+from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.representation_variables import QUATERNION_NAMES
+from cliffrepl.library.clifford.signatures import standard_space
+from cliffrepl.library.clifford.spinor_arguments import element_if_any
+from cliffrepl.library.parameters import Kind, MaybePacked
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import blade_name
+from cliffrepl.runtime.packed import unpack_scalar
+from cliffrepl.runtime.values import List, Set, Value
+from cliffrepl.scalars.scalar import Scalar
+
+_SPACE = "B := diag(1,1,1): "
+_ALGEBRA = CliffordAlgebra.of_signature(3)
+
+
+def _require_space(interpreter: Interpreter) -> None:
+    space = standard_space(interpreter)
+    if space is None or space.signature != Signature.of(3, 0):
+        raise CliffreplError("quaternions need the form B := diag(1, 1, 1)")
+
+
+def _quaternion(interpreter: Interpreter, value: Value) -> Multivector:
+    _require_space(interpreter)
+    if not quaternions.is_quaternion(element := element_of(interpreter, value)):
+        raise CliffreplError("%1 is not a quaternion", value)
+    return element
+
+
+Quaternion = Annotated[Multivector, Kind("quaternion", _quaternion)]
+
+
+def _displayed(interpreter: Interpreter, u: Multivector) -> Expr:
+    """In terms of qi, qj and qk. A name that the user has given another meaning is not used."""
+    terms = [unpack_scalar(u.coefficient(0), interpreter.digits)]
+    for name, (sign, blade) in zip(QUATERNION_NAMES, quaternions.IMAGINARY_UNITS, strict=True):
+        unit = blade_name(blade)
+        if element_if_any(interpreter, Symbol(name)) == Multivector.blade(blade).times(S(sign)):
+            unit = sign * Symbol(name)
+        terms.append(unpack_scalar(u.coefficient(blade), interpreter.digits) * unit)
+    return Add(*terms)
+
+
+def _entrywise(interpreter: Interpreter, value: Value, conjugate: bool) -> Value:
+    def change(entry: Value) -> Expr:
+        u = _quaternion(interpreter, entry)
+        return _displayed(interpreter, u.exterior_reversion() if conjugate else u)
+
+    return entrywise(interpreter, value, change)
+
+
+def _squared_norm(u: Multivector) -> Scalar:
+    return _ALGEBRA.product(u, u.exterior_reversion()).coefficient(0)
+
+
+def _inverse(u: Multivector) -> Multivector:
+    if not (norm := _squared_norm(u)):
+        raise CliffreplError("a quaternion of norm 0 has no inverse")
+    return u.exterior_reversion().times(norm.inverse())
+
+
+@CLIFFORD.procedure("qdisplay", "qdisplay(u)", _SPACE + "qdisplay(2*Id+e1we2);\n#= 2-qk")
+def qdisplay(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """A quaternion, or each entry of a matrix, in terms of 1, qi, qj and qk.
+
+    Those names stand for -e2we3, e1we3 and -e1we2, and turn into them when next evaluated.
+    """
+    return _entrywise(interpreter, u, conjugate=False)
+
+
+@CLIFFORD.procedure("q_conjug", "q_conjug(u)", _SPACE + "q_conjug(2+qi);\n#= 2-qi")
+def q_conjug(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
+    """The conjugate of a quaternion, or of each entry of a matrix."""
+    return _entrywise(interpreter, u, conjugate=True)
+
+
+@CLIFFORD.procedure(
+    "qmul", "qmul(u, v, ...); u &q v", _SPACE + "(1+qi) &q qj;\n#= qj+qk", also=("&q",)
+)
+def qmul(interpreter: Interpreter, first: Quaternion, *others: Quaternion) -> Expr:
+    """The product of quaternions, in terms of 1, qi, qj and qk."""
+    return _displayed(interpreter, _ALGEBRA.product(first, *others))
+
+
+@CLIFFORD.procedure("qnorm", "qnorm(u)", _SPACE + "qnorm(2+2*qk);\n#= 2*sqrt(2)")
+def qnorm(interpreter: Interpreter, u: Quaternion) -> Value:
+    """The square root of the sum of the squares of a quaternion's coefficients."""
+    return interpreter.call("Maple:-sqrt", unpack_scalar(_squared_norm(u), interpreter.digits))
+
+
+@CLIFFORD.procedure("qinv", "qinv(u)", _SPACE + "qinv(1+2*qj);\n#= 1/5-2/5*qj")
+def qinv(interpreter: Interpreter, u: Quaternion) -> Expr:
+    """The inverse of a quaternion."""
+    return _displayed(interpreter, _inverse(u))
+
+
+@CLIFFORD.procedure(
+    "rot3d", "rot3d(v, u)", _SPACE + "rot3d(e1, cos(t/2)+sin(t/2)*qk);\n#= cos(t)*e1+sin(t)*e2"
+)
+def rot3d(interpreter: Interpreter, v: Element, u: Quaternion) -> Multivector:
+    """u v qinv(u): the element v of Cl(3,0), turned by the quaternion u, of any norm but 0.
+
+    cos(t/2) + sin(t/2)*qk turns by t about e3, from e1 towards e2; qi and qj turn about e1 and e2.
+    """
+    if v.support >> 3:
+        raise CliffreplError("only the indices 1, 2 and 3 may occur")
+    return _ALGEBRA.product(u, v, _inverse(u))
+
+
+@CLIFFORD.procedure(
+    "type/quaternion", "type(u, quaternion)", _SPACE + "type(a+b*e1we2, quaternion);\n#= true"
+)
+def is_quaternion(interpreter: Interpreter, value: MaybePacked) -> bool:
+    """Whether u is an even element of Cl(3,0). Any B but diag(1, 1, 1) is an error."""
+    _require_space(interpreter)
+    element = element_if_any(interpreter, value)
+    return element is not None and quaternions.is_quaternion(element)
+
+
+def _elements(interpreter: Interpreter, items: Expr, count: int) -> list[Multivector] | None:
+    found = [u for item in items.args if (u := element_if_any(interpreter, item)) is not None]
+    return found if len(found) == len(items.args) == count else None
+
+
+@CLIFFORD.procedure(
+    "type/purequatbasis",
+    "type(L, purequatbasis)",
+    "B := diag(-1,-1): type([e1, e2, e1we2], purequatbasis);\n#= true",
+)
+def is_pure_basis(interpreter: Interpreter, value: Expr) -> bool:
+    """Whether L is a list of three elements that anticommute and each square to -Id."""
+    units = _elements(interpreter, value, 3) if isinstance(value, List) else None
+    one = Multivector.blade(0)
+    return units is not None and quaternions.are_imaginary_units(
+        algebra_of(interpreter), units, one
+    )
+
+
+@CLIFFORD.procedure(
+    "type/genquatbasis",
+    "type(L, genquatbasis)",
+    "B := diag(-1,-1): type({Id, e1, e2, e1we2}, genquatbasis);\n#= true",
+)
+def is_general_basis(interpreter: Interpreter, value: Expr) -> bool:
+    """Whether L is a list or set of an idempotent and three elements that act as 1, i, j and k."""
+    basis = _elements(interpreter, value, 4) if isinstance(value, List | Set) else None
+    return basis is not None and quaternions.is_quaternion_basis(algebra_of(interpreter), basis)
+
+
+@CLIFFORD.procedure(
+    "type/genquaternion",
+    "type(u, genquaternion)",
+    "B := diag(-1,-1): type(a+b*e1+c*e2+d*e1we2, genquaternion);\n#= true",
+)
+def is_general_quaternion(interpreter: Interpreter, value: MaybePacked) -> bool:
+    """Whether the monomials of u belong to four that multiply as 1, i, j and k do under B."""
+    dimension, u = dimension_of(interpreter), element_if_any(interpreter, value)
+    algebra = algebra_of(interpreter)
+    return u is not None and quaternions.lie_in_quaternion_basis(algebra, dimension, u.terms)

@@ -1,0 +1,26 @@
+"""The global variables for quaternions and spinor matrices."""
+
+from sympy import Symbol
+
+from cliffrepl.algebra.quaternions import IMAGINARY_UNITS
+from cliffrepl.algebra.signature import Field
+from cliffrepl.library.clifford.spinor_matrices import GeneratorTable
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.monomials import blade_name
+from cliffrepl.runtime.values import List, Set
+
+QUATERNION_NAMES = ("qi", "qj", "qk")
+
+_TABLES = {"matreal": Field.REAL, "matcomp": Field.COMPLEX, "matquat": Field.QUATERNIONIC}
+_QUATERNION_BASIS = ("Id", "e3we2", "e1we3", "e2we1")
+_QUATERNION_NOTE = "assigned are qi:=-e2we3, qj:=e1we3, qk:=-e1we2"
+
+
+def assign_representation_variables(interpreter: Interpreter) -> None:
+    assign = interpreter.variables.set
+    for name, (sign, blade) in zip(QUATERNION_NAMES, IMAGINARY_UNITS, strict=True):
+        assign(name, sign * blade_name(blade))
+    assign("_quatbasis", List(List(*map(Symbol, _QUATERNION_BASIS)), Set(Symbol(_QUATERNION_NOTE))))
+    for name, field in _TABLES.items():
+        assign(f"{name}L", GeneratorTable(interpreter, field, left=True))
+        assign(f"{name}R", GeneratorTable(interpreter, field, left=False))

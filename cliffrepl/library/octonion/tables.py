@@ -1,0 +1,70 @@
+"""The multiplication table."""
+
+from sympy import Expr
+
+from cliffrepl import __version__
+from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.algebra.octonions import UNITS, Octonions, has_each_point_thrice, is_fano_plane
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.clifford.entries import expanded
+from cliffrepl.library.octonion import LOAD, OCTONION, Multiplication
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.tables import Array, make_matrix
+from cliffrepl.runtime.values import List
+
+
+def _triples(value: Expr) -> list[list[int]] | None:
+    if not isinstance(value, List) or not all(
+        isinstance(triple, List) and all(point.is_Integer for point in triple.args)
+        for triple in value.args
+    ):
+        return None
+    triples = [list(map(int, triple.args)) for triple in value.args]
+    return triples if len(triples) == len(UNITS) and has_each_point_thrice(triples) else None
+
+
+@OCTONION.procedure(
+    "type/Fano_triples",
+    "type(L, Fano_triples)",
+    LOAD + "type(_default_Fano_triples, Fano_triples);\n#= true",
+)
+def are_fano_triples(interpreter: Interpreter, value: Expr) -> bool:
+    """Whether L is a list of seven lists of three, and each of 1 to 7 lies in three of them."""
+    return _triples(value) is not None
+
+
+@OCTONION.procedure(
+    "def_omultable",
+    "def_omultable(L)",
+    LOAD + "def_omultable([[1,2,3], [1,4,5], [1,7,6], [2,4,6], [2,5,7], [3,4,7], [3,6,5]]);\n"
+    "e1 &o e2;\n#= e3",
+)
+def define_table(interpreter: Interpreter, value: Expr) -> None:
+    """Sets the product: a triple [i,j,k], or a cyclic shift of one, gives ei &o ej = ek.
+
+    Any two indices must share one triple. The norm is multiplicative only for some orientations of
+    the triples. _default_Fano_triples restores the first table.
+    """
+    if (triples := _triples(value)) is None:
+        raise CliffreplError("expected a list of type Fano_triples, but received %1", value)
+    if not is_fano_plane(triples):
+        raise CliffreplError("any two of the indices 1 to 7 must lie in exactly one triple")
+    interpreter.state(Multiplication).define(Octonions(triples))
+
+
+@OCTONION.procedure("omultable", "omultable()", LOAD + "omultable()[1,2];\n#= e4")
+def show_table(interpreter: Interpreter) -> Array | None:
+    """The 7 x 7 matrix of the products ei &o ej."""
+    state = interpreter.state(Multiplication)
+    if state.erased:
+        interpreter.host.write("No multiplication table is defined; give one to def_omultable.\n")
+        return None
+    units, product = [*map(Multivector.blade, UNITS)], state.octonions.product
+    return make_matrix([[tree(expanded(interpreter, product(x, y))) for y in units] for x in units])
+
+
+@OCTONION.procedure("oversion", "oversion()", LOAD + "[oversion()];\n#= []")
+def version(interpreter: Interpreter) -> None:
+    """Prints the name and version of the package."""
+    interpreter.host.write(f"Octonion, in cliffrepl {__version__}\n")
