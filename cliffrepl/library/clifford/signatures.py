@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+import sympy
 from sympy import Expr, S, Symbol
 
 from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz, signatures
@@ -13,6 +14,7 @@ from cliffrepl.library.parameters import Int, checked, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, blade_name
 from cliffrepl.runtime.values import Call, List, Quote, Range, Value
+from cliffrepl.scalars.construction import normal_form
 
 _FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIONIC}
 
@@ -57,6 +59,8 @@ def _inertia(interpreter: Interpreter, form: Expr) -> tuple[int, int, int]:
     rows = form_rows(interpreter, form)
     places = range(len(rows))
     symmetric = [[(rows[i][j] + rows[j][i]) / 2 for j in places] for i in places]
+    for entry in (entry for row in symmetric for entry in row if normal_form(entry).has(sympy.I)):
+        raise CliffreplError("a signature needs a real form, but the symmetric part has %1", entry)
     return inertia(symmetric, lambda scalar: _sign(interpreter, scalar))
 
 

@@ -2,7 +2,6 @@
 
 from sympy import Expr
 
-from cliffrepl import __version__
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.octonions import UNITS, Octonions, has_each_point_thrice, is_fano_plane
 from cliffrepl.errors import CliffreplError
@@ -66,5 +65,5 @@ def show_table(interpreter: Interpreter) -> Array | None:
 
 @OCTONION.procedure("oversion", "oversion()", LOAD + "[oversion()];\n#= []")
 def version(interpreter: Interpreter) -> None:
-    """Prints the name and version of the package."""
-    interpreter.host.write(f"Octonion, in cliffrepl {__version__}\n")
+    """Prints what the package is."""
+    interpreter.host.write("Octonion, as cliffrepl provides it: octonions on e1 to e7.\n")

@@ -24,7 +24,10 @@ TILTED = "B := diag(1,1): f := (Id+3/5*e1+4/5*e2)/2: "
         (SPACETIME + "type(f, primitiveidemp), type((1+e1)/2, primitiveidemp)", "true, false"),
         (TILTED + "type(f, primitiveidemp), type(0, primitiveidemp)", "true, false"),
         ("B := matrix([[1, t], [-t, -1]]): type((1+cmul(e1,e2))/2, primitiveidemp)", "true"),
-        (PLANE + "minimalideal(cbasis(2), f, right)", "[[(Id+e1)/2, (e2+e1we2)/2], [Id, e2], right]"),
+        (
+            PLANE + "minimalideal(cbasis(2), f, right)",
+            "[[(Id+e1)/2, (e2+e1we2)/2], [Id, e2], right]",
+        ),
         (PLANE + "minimalideal(cbasis(2), (1+e2)/2, 'left')[2..3]", "[[Id, e1], left]"),
         (PLANE + '_prolevel := true: minimalideal([Id, e1], 1, "left")[1]', "[Id, e1]"),
         (SPACE + "seq(squaremodf(m &c f, f), m = [Id, e2, e2we3])", "1, 0, -1"),

@@ -41,7 +41,10 @@ PAIRS = SPACE + "P := matrix([[[e1, 2]]]): Q := matrix([[[e1, e2]]]): "
         (PAIRS + "adfmatrix(P, Q)", "matrix([[[2*e1, 2+e2]]])"),
         (ONE + "cdfmatrix([M, N])", "matrix([[[e1, e2]]])"),
         (ONE + "ddfmatrix(convert([M, N], dfmatrix))", "[matrix([[e1]]), matrix([[e2]])]"),
-        (PAIRS + ONE + "seq(type(x, dfmatrix), x = [P, M, Z, [[[1, 2]]]])", "true, false, false, false"),
+        (
+            PAIRS + ONE + "seq(type(x, dfmatrix), x = [P, M, Z, [[[1, 2]]]])",
+            "true, false, false, false",
+        ),
         (ONE + "seq(type(x, climatrix), x = [M, matrix([[1, a]]), e1])", "true, false, false"),
         ("type(matrix([[1, e1], [0, 1]]), {diagmatrix, symmatrix, antisymmatrix})", "false"),
         ("type(matrix([[1, a], [-a, 0]]), antisymmatrix)", "false"),

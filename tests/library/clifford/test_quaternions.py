@@ -24,7 +24,10 @@ SPACE = "B := diag(1,1,1): "
         ("type([qj, qi, qk], purequatbasis), type([qi, qj], purequatbasis)", "true, false"),
         ("type([(qi+qj)/sqrt(2), (qi-qj)/sqrt(2), qk], purequatbasis)", "true"),
         ("type([e1, e2, e3], purequatbasis), type({qi, qj, qk}, purequatbasis)", "false, false"),
-        ("type([qi, Id, qk, qj], genquatbasis), type([1, qi, qi, qj], genquatbasis)", "true, false"),
+        (
+            "type([qi, Id, qk, qj], genquatbasis), type([1, qi, qi, qj], genquatbasis)",
+            "true, false",
+        ),
         ("type(1+qi+a*qj, genquaternion), type(qi, genquaternion)", "true, true"),
         ("type(e1+qi, genquaternion), type(e1we2we3, genquaternion)", "false, false"),
     ],

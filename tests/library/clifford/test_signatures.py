@@ -50,7 +50,9 @@ def test_values(text, expected):
 def test_a_product_of_factors_waits_until_it_is_used():
     factors = "(1/2*Id+1/2*e1, 1/2*Id+1/2*e3we4)"
     product = "1/4*Id+1/4*e1+1/4*e3we4+1/4*e1we3we4"
-    assert shown("B := diag(1,1,1,-1): clidata()[4]; d := clidata(): f := d[4]; f; eval(d[4]);") == [
+    assert shown(
+        "B := diag(1,1,1,-1): clidata()[4]; d := clidata(): f := d[4]; f; eval(d[4]);"
+    ) == [
         f"'cmulQ'{factors}",
         f"f := cmulQ{factors}",
         product,

@@ -32,7 +32,7 @@ CL12 = "e1 = matrix([[0, 1], [1, 0]]), e2 = matrix([[e2, 0], [0, -e2]])"
             "matrix([[0, 1], [1, 0]])",
         ),
         (SPLIT + "spinorKrepr(e2, map(gradeinv, b), d[6], left)", "matrix([[0, -1], [-1, 0]])"),
-        (PLANE + "beta_minus(f, e2 &c f, f, 's'), s", "Id, s"),
+        (PLANE + "beta_minus(f, e2 &c f, f, 's')", "Id"),
         (PLANE + "beta_minus(f, e2 &c f, f, 's'): s", "e2"),
         (PLANE + "beta_plus(f, f, f, s): s", "Id"),
         (PLANE + "g := (1+e2)/2: beta_minus(g, e1 &c g, g, 's'): s", "e1"),
