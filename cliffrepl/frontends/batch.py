@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from sympy import Expr, Integer
+
 from cliffrepl.errors import ParseError
 from cliffrepl.frontends.formats import WRITERS
+from cliffrepl.library.maple.interface import Settings
 from cliffrepl.output import Output
 from cliffrepl.session import Session
 from cliffrepl.source import Source
@@ -14,24 +17,31 @@ _EXIT_STATUSES = range(256)
 
 
 class Batch:
-    """`errorbreak` is Maple's: 0 never stops, 1 stops at a syntax error, 2 at any error."""
+    """`errorbreak` and `warnlevel` are the first values of those `interface` settings.
+
+    With `errorbreak` 0 nothing stops a run, with 1 a syntax error does, and with 2 any error.
+    """
 
     def __init__(
         self, form: str, *, echo: bool, errorbreak: int, warnlevel: int, debug: bool
     ) -> None:
         self._session = Session(debug=debug)
         self._writer = WRITERS[form](self._session.interpreter)
-        self._echo, self._errorbreak, self._warnlevel = echo, errorbreak, warnlevel
+        self._echo = echo
+        self._first_values = {"errorbreak": Integer(errorbreak), "warnlevel": Integer(warnlevel)}
+        self._settings: Settings | None = None
         self._failed = False
 
     def run(self, sources: Iterable[Source]) -> int:
         """The exit status."""
         for statement, source in self._statements(sources):
+            self._prepare_settings()
             error = self._session.execute(statement, source, self._emit)
             if (status := self._session.exit_status) is not None:
                 # The system would cut 256 down to 0, which means success.
                 return (status or int(self._failed)) if status in _EXIT_STATUSES else 1
-            if error and self._errorbreak >= (1 if isinstance(error, ParseError) else 2):
+            tolerant_levels = (0,) if isinstance(error, ParseError) else (0, 1)
+            if error and self._setting("errorbreak") not in tolerant_levels:
                 break
         return int(self._failed)
 
@@ -53,7 +63,18 @@ class Batch:
                     self._writer.echo(text, source.position(self._start))
                 yield statement, source
 
+    def _prepare_settings(self) -> Settings:
+        """Each `restart` makes new settings, which start from the command line's values again."""
+        settings = self._session.interpreter.state(Settings)
+        if settings is not self._settings:
+            settings.values.update(self._first_values)
+            self._settings = settings
+        return settings
+
+    def _setting(self, name: str) -> Expr:
+        return self._prepare_settings().values[name]
+
     def _emit(self, output: Output) -> None:
         self._failed |= output.kind == "error"
-        if output.kind != "warning" or self._warnlevel:
+        if output.kind != "warning" or self._setting("warnlevel") != 0:
             self._writer.write(output, self._source.position(self._start))

@@ -43,6 +43,10 @@ def _run(words: list[str]) -> int:
     sources = _sources(options)
     has_work = options.files or any(isinstance(item, str) for item in options.first)
     if options.stay or not has_work:
+        if process.input_is_terminal() and not options.parse_only:
+            from cliffrepl.frontends import shell
+
+            return shell.run(sources, debug=options.debug, quiet=options.quiet)
         sources.append(_load(_STANDARD_INPUT))
     with process.ending_at_interrupt():
         with process.quick_start():

@@ -5,6 +5,7 @@ import sys
 from typing import cast
 
 from cliffrepl.frontends.diagnostics import diagnostic
+from cliffrepl.library.maple.interface import wants_typesetting
 from cliffrepl.output import Output
 from cliffrepl.printing.latex import latex_result
 from cliffrepl.runtime.interpreter import Interpreter, Result
@@ -44,6 +45,15 @@ class TextWriter:
         return output.text
 
 
+class PrettyWriter(TextWriter):
+    def _value(self, output: Output) -> str:
+        from cliffrepl.printing.pretty import page_of, pretty_text, wants_colour
+
+        if not wants_typesetting(self._interpreter):
+            return output.text
+        return pretty_text(output.text, page_of(sys.stdout), wants_colour(sys.stdout))
+
+
 class LatexWriter(TextWriter):
     def _echoed(self, statement: str) -> str:
         return "% " + super()._echoed(statement).replace("\n", "\n% ")
@@ -71,6 +81,7 @@ def _fields(place: Position) -> dict[str, object]:
 
 WRITERS: dict[str, type[TextWriter]] = {
     "text": TextWriter,
+    "pretty": PrettyWriter,
     "latex": LatexWriter,
     "json": JsonWriter,
 }
