@@ -72,8 +72,8 @@ def save(interpreter: Interpreter, first: Operand, second: Operand, *others: Ope
 
     The aliases and assumptions in force are saved too. If anything fails, the file is unchanged.
     """
-    *operands, last = first, second, *others
-    path = _path(interpreter, _file_name(interpreter, trees([last.value()])))
+    operands = [first, second, *others]
+    path = _path(interpreter, _file_name(interpreter, trees([operands.pop().value()])))
     if path.suffix == _INTERNAL_SUFFIX:
         raise files.internal_format("write", path)
     names = trees(operand.name() for operand in operands)
