@@ -20,6 +20,9 @@ from cliffrepl.runtime.monomials import written_generators
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars.atoms import Indexed
 
+# Four general factors already fill hundreds of pages.
+_MAX_GENERAL_FACTORS = 4
+
 
 @CLIFFORD.procedure(
     "isproduct",
@@ -39,6 +42,8 @@ def isproduct(
         raise CliffreplError("%1 has an index beyond B, which is %2 x %2", u, dimension)
 
     def parameter(factor: int, component: int) -> Expr:
+        if factor > _MAX_GENERAL_FACTORS:
+            raise CliffreplError("the general form of %1 factors is too large; use `any`", factor)
         name = Symbol(f"x{factor}{component}")
         if name in element.ring.atoms or interpreter.stored(name) is not None:
             raise CliffreplError("%1 is needed as a free parameter, but is in use", name)
