@@ -90,7 +90,7 @@ def complex_conjugate(interpreter: Interpreter, u: WrittenOrMatrix) -> Value:
         terms_of(interpreter, entry)
         # A root of a negative number, such as (-1)^(1/3), is complex with no I in sight.
         roots = (p for p in tree(entry).atoms(Pow) if p.base.is_number and p.base.is_negative)
-        mirror = {root: root.conjugate() for root in roots if root.exp.is_Rational}
+        mirror = {p: (-p.base) ** p.exp * S.NegativeOne**-p.exp for p in roots if p.exp.is_Rational}
         return interpreter.substitute(entry, mirror | {S.ImaginaryUnit: -S.ImaginaryUnit})
 
     return entrywise(interpreter, u, conjugated)
