@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sympy import Expr, Integer, Symbol
 
+from cliffrepl.library.clifford.representation_variables import assign_representation_variables
 from cliffrepl.library.registry import Package
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
@@ -41,6 +42,7 @@ def set_up(interpreter: Interpreter) -> None:
     interpreter.state(Loading).count += 1
     for name, value in default_variables().items():
         interpreter.variables.set(name, value)
+    assign_representation_variables(interpreter)
 
 
 CLIFFORD = Package("Clifford", "The Clifford algebra of any bilinear form.", True, set_up)
