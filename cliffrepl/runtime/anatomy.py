@@ -1,14 +1,13 @@
 """What `op`, `has` and `whattype` see in a value, tables and procedures included."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from sympy import Expr, Integer, S, Symbol
 
-from cliffrepl.runtime.functions import function_name
 from cliffrepl.runtime.logic import CONNECTIVES
-from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.packed import Packed, trees
 from cliffrepl.runtime.procedures import Module, Procedure
-from cliffrepl.runtime.structure import make_pair, operands, ungrouped
+from cliffrepl.runtime.structure import function_head, make_pair, operands, ungrouped
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import (
     NULL,
@@ -24,10 +23,7 @@ from cliffrepl.runtime.values import (
     sequence,
 )
 from cliffrepl.scalars import floats
-from cliffrepl.scalars.atoms import Indexed, RootOf
-
-# The operand of a procedure that is its remember table.
-REMEMBER_TABLE = 4
+from cliffrepl.scalars.atoms import Indexed
 
 _KINDS = {
     List: "list",
@@ -52,14 +48,6 @@ def is_complex_number(expr: Expr) -> bool:
 def is_atomic(expr: Expr) -> bool:
     """Whether `map` takes it as a whole."""
     return bool(expr.is_Atom and expr is not S.Exp1) or is_complex_number(expr)
-
-
-def function_head(expr: Expr) -> Expr | None:
-    """The f of f(x), whether the call is inert or one of SymPy's functions."""
-    if isinstance(expr, Call):
-        return expr.head
-    name = "RootOf" if isinstance(expr, RootOf) else function_name(expr)
-    return Symbol(name) if name else None
 
 
 def kind_name(expr: Expr) -> str:
@@ -154,3 +142,12 @@ def subexpressions(expr: Expr, heads: bool = True) -> Iterator[Expr]:
             pending += [head(item), *operands(item)] if heads else operands(item)
         else:
             pending += item.args
+
+
+def may_hold(value: Value, sought: Collection[Expr]) -> bool:
+    """False only for a packed element whose tree, if built, would hold none of these."""
+    if type(value) is not Packed or not value.canonical:
+        return True
+    if not (value.element.ring.has_only_names and all(item.is_Symbol for item in sought)):
+        return True
+    return any(part in sought for leaf in value.leaves() for part in subexpressions(leaf))

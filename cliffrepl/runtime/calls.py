@@ -107,4 +107,6 @@ def _apply_compound(interpreter: Interpreter, head: Value, arguments: Sequence[V
         if head.name in CONNECTIVES:
             parts = [apply(interpreter, part, arguments) for part in head.arguments]
             return apply(interpreter, head.head, parts)
+    if head.is_Symbol and interpreter.check_undefined_call:
+        interpreter.check_undefined_call(interpreter, head)
     return Call(head, *trees(arguments))

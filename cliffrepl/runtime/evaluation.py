@@ -10,6 +10,7 @@ from cliffrepl.runtime import calls, concatenation
 from cliffrepl.runtime.operands import Held
 from cliffrepl.runtime.packed import Packed, trees
 from cliffrepl.runtime.structure import grouped, map_children, ungrouped
+from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import (
     Call,
     Joined,
@@ -42,6 +43,36 @@ def reevaluate(interpreter: Interpreter, value: Value) -> Value:
             return value
         value = value.tree()
     return _evaluate_tree(interpreter, value)
+
+
+def evaluate_levels(interpreter: Interpreter, value: Value, levels: int) -> Value:
+    """Follows each name through at most `levels` assignments."""
+
+    def inner(part: Value) -> Value:
+        return evaluate_levels(interpreter, part, levels)
+
+    if not levels:
+        return value
+    if type(value) is tuple:
+        return sequence(map(inner, value))
+    if type(value) is Packed:
+        return inner(value.tree()) if interpreter.variables.affect(free_names(value)) else value
+    if isinstance(value, Joined):
+        return inner(joined_name(interpreter, value))
+    if type(value) is Quote:
+        return sequence(value.args)
+    if type(value) is Call:
+        if calls.holding_builtin(interpreter, value.head):
+            return _evaluate_call(interpreter, value)
+        return interpreter.call(value.head, *map(inner, value.arguments))
+    if type(value) is Indexed:
+        value = Indexed(value.base, *trees([evaluate(interpreter, value.indices)]))
+        if not isinstance(base := interpreter.contents(value.base), Table | Symbol):
+            return interpreter.index(base, value.indices)
+    if not value.is_Symbol:
+        return map_children(interpreter, value, inner)
+    held = interpreter.stored(value)
+    return value if held is None else evaluate_levels(interpreter, held, levels - 1)
 
 
 def global_value(interpreter: Interpreter, name: Expr) -> Value:

@@ -12,11 +12,12 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import arithmetic, assignment, calls, evaluation, indexing, structure, types
 from cliffrepl.runtime.compiler.statements import compile_top_level
 from cliffrepl.runtime.frames import Break, Frame, Next, Return
-from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Builtin, Module
-from cliffrepl.runtime.tables import Key
+from cliffrepl.runtime.tables import Key, Table
 from cliffrepl.runtime.values import NULL, Joined, List, LocalName, Set, Value, flatten, members
 from cliffrepl.runtime.variables import Variables
+from cliffrepl.scalars.atoms import Indexed
 from cliffrepl.source import Source
 from cliffrepl.syntax.parser import parse_statement
 from cliffrepl.syntax.statements import StatementText
@@ -47,6 +48,10 @@ class Interpreter:
         self.builtins: dict[str, Builtin] = {}
         self.call_depth = 0
         self.top_frame = Frame([])
+        # The text of the top-level statement that is running.
+        self.source = Source("")
+        # Sees the head of each call that is about to stay inert, and may warn or raise an error.
+        self.check_undefined_call: Callable[[Interpreter, Expr], None] | None = None
         self.reset()
 
     def reset(self) -> None:
@@ -56,6 +61,8 @@ class Interpreter:
         self.builtins.clear()
         # Replaced, never changed, so that a compiled statement keeps the aliases it was read with.
         self.aliases: Mapping[str, Expr] = {}
+        # Like aliases, but for input only: macros, and the exports of modules bound by `with`.
+        self.macros: Mapping[str, Value] = {}
         # What `assume` was told about each name.
         self.assumptions: dict[Expr, Any] = {}
         self.protected = {"true", "false", "FAIL"}
@@ -80,7 +87,8 @@ class Interpreter:
     def execute(self, statement: StatementText, source: Source) -> Value:
         """Parse and run one top-level statement."""
         frame = self.top_frame
-        outer_depth = frame.show_depth
+        outer = frame.show_depth, self.source
+        self.source = source
         try:
             code = compile_top_level(self, parse_statement(statement, source), source)
             frame.show_depth = self.printlevel if statement.shown else -1
@@ -90,7 +98,7 @@ class Interpreter:
         except (Break, Next):
             raise CliffreplError("break or next is not inside a loop") from None
         finally:
-            frame.show_depth = outer_depth
+            frame.show_depth, self.source = outer
 
     def show(self, value: Value, names: tuple[Expr, ...] = ()) -> None:
         self.host.show(Result(names, value))
@@ -100,6 +108,15 @@ class Interpreter:
 
     def evaluate(self, value: Value) -> Value:
         return evaluation.evaluate(self, value)
+
+    def evaluate_entries(self, value: Value) -> Value:
+        """As `evaluate`, but a table gives a new one whose entries are evaluated."""
+        if not isinstance(value, Table):
+            return self.evaluate(value)
+        result = value.copy()
+        for key, entry in value.entries.items():
+            result.store(key, tree(self.evaluate(entry)))
+        return result
 
     def value_of(self, name: str) -> Value:
         """A global variable, fully evaluated."""
@@ -179,6 +196,10 @@ class Interpreter:
             return module.exports[name]
         if type(owner) is Symbol and f"{owner.name}:-{name}" in self.builtins:
             return Symbol(f"{owner.name}:-{name}")
+        if isinstance(module, Table) and (Symbol(name),) in module.entries:
+            return Indexed(owner, Symbol(name))
+        if isinstance(module, Symbol) and not self.export_names(owner):
+            raise CliffreplError("%1 is no module, and no package that cliffrepl has", owner)
         raise CliffreplError("%1 does not export `%2`", owner, name)
 
     def member(self, owner: Value, name: str) -> Value:

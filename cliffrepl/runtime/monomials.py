@@ -17,7 +17,7 @@ ID = Symbol("Id")
 INERT_PRODUCT = "&C"
 
 _MONOMIAL = re.compile(r"e[1-9a-zA-Z](?:we[1-9a-zA-Z])*")
-_NEAR_MONOMIAL = re.compile(r"e[0-9][0-9ew]*|e\w+we\w*")
+_NEAR_MONOMIAL = re.compile(r"e[0-9][0-9ew]*|e[0-9]\w*we\w*|e\wwe\w*|e[0-9i-n](?:w?e[0-9i-n])+")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -40,7 +40,7 @@ def is_misspelt(expr: Expr) -> bool:
     if type(expr) is not Symbol or _generators_in(expr.name) is not None:
         return False
     name = expr.name
-    return bool(_NEAR_MONOMIAL.fullmatch(name)) and (name[1].isdigit() or name[2:4] == "we")
+    return bool(_NEAR_MONOMIAL.fullmatch(name))
 
 
 def monomial(written: Iterable[int]) -> Expr:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol
 
 from sympy import Expr, Symbol
@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 class Builtin(Protocol):
     """A procedure of the library. It is never a value: only its name is."""
+
+    @property
+    def name(self) -> str: ...
 
     @property
     def holds(self) -> bool:
@@ -58,6 +61,22 @@ class RememberedValues(Procedure):
         return RememberedValues()
 
 
+class Native(Procedure):
+    """A procedure that the library makes as a result, such as an iterator's next step."""
+
+    def __init__(self, run: Callable[[Sequence[Value]], Value]) -> None:
+        super().__init__()
+        self._run = run
+
+    def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
+        return self._run(arguments)
+
+    def substituted(
+        self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
+    ) -> Procedure:
+        return Native(self._run)
+
+
 class Formula(Procedure):
     """An arrow procedure made from a value, as by `unapply`."""
 
@@ -70,7 +89,7 @@ class Formula(Procedure):
         if len(arguments) < len(self.parameters):
             raise missing_argument(name, len(arguments) + 1, self.parameters[len(arguments)])
         given = dict(zip(self.parameters, arguments, strict=False))
-        return interpreter.evaluate(interpreter.substitute(self.body, given))
+        return interpreter.evaluate_entries(interpreter.substitute(self.body, given))
 
     def substituted(
         self, interpreter: Interpreter, replacements: Mapping[Expr, Value]

@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import sympy
-from sympy import Expr, Integer, S
+from sympy import Expr, Integer, S, Symbol
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
+from cliffrepl.runtime.functions import function_name
 from cliffrepl.runtime.ordering import ordered_factors, ordered_terms
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Procedure
@@ -48,6 +49,14 @@ def ungrouped(side: Expr) -> Value:
 def children(expr: Expr) -> tuple[Expr, ...]:
     """Everything directly inside a tree, heads and bases too, in no meaningful order."""
     return (expr.base, *expr.indices) if type(expr) is Indexed else tuple(expr.args)
+
+
+def function_head(expr: Expr) -> Expr | None:
+    """The f of f(x), whether the call is inert or one of SymPy's functions."""
+    if isinstance(expr, Call):
+        return expr.head
+    name = "RootOf" if isinstance(expr, RootOf) else function_name(expr)
+    return Symbol(name) if name else None
 
 
 def operands(expr: Expr) -> list[Expr]:
@@ -152,6 +161,8 @@ def substitute(interpreter: Interpreter, value: Value, replacements: Mapping[Exp
             return result
         if isinstance(expr, Procedure):
             return expr.substituted(interpreter, replacements)
+        if (name := function_head(expr)) in replacements and not isinstance(expr, Call):
+            return Call(grouped(replacements[name]), *trees(map(visit, operands(expr))))
         return map_children(interpreter, expr, visit)
 
     return sequence(map(visit, members(tree(value))))

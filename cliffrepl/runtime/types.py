@@ -9,10 +9,9 @@ from sympy import Expr, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import logic
-from cliffrepl.runtime.anatomy import function_head
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.procedures import Procedure
-from cliffrepl.runtime.structure import operands
+from cliffrepl.runtime.structure import function_head, operands
 from cliffrepl.runtime.values import List, Pair, Quote, Set, String, Value
 from cliffrepl.scalars.atoms import Indexed
 

@@ -61,6 +61,10 @@ class Opaque(Expr):
     is_commutative = True
     is_number = False
 
+    def _sympystr(self, printer: Any) -> str:
+        """SymPy's printer would take some of these for its own classes of the same name."""
+        return f"{type(self).__name__}({', '.join(map(printer.doprint, self.args))})"
+
 
 class String(Opaque):
     is_Atom = True

@@ -1,5 +1,19 @@
 """The procedures that belong to the language itself."""
 
-from cliffrepl.library.registry import Package
+from sympy import S, Symbol
 
-MAPLE = Package("Maple", "The language's own procedures, types and conversions.", preloaded=True)
+from cliffrepl.library.maple.lacking import check_undefined_call
+from cliffrepl.library.registry import Package
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.values import FAIL, FALSE, TRUE, String
+
+
+def _setup(interpreter: Interpreter) -> None:
+    interpreter.check_undefined_call = check_undefined_call
+    constants = (FALSE, Symbol("gamma"), S.Infinity, TRUE, S.Catalan, FAIL, S.Pi)
+    interpreter.variables.set("constants", constants)
+    # Nothing reads it, but worksheets start with `libname := "folder", libname`.
+    interpreter.variables.set("libname", String("cliffrepl"))
+
+
+MAPLE = Package("Maple", "The language's own procedures, types and conversions.", True, _setup)

@@ -1,16 +1,19 @@
-"""The state of a session: packages, aliases, and starting afresh."""
+"""The state of a session: aliases, macros, and starting afresh."""
 
-from sympy import Expr, Symbol
+from collections.abc import Mapping, Sequence
+
+from sympy import Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library import catalog
 from cliffrepl.library.maple import MAPLE
-from cliffrepl.library.parameters import Int, Text
+from cliffrepl.library.parameters import Int
 from cliffrepl.runtime.frames import Quit
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
-from cliffrepl.runtime.packed import trees
-from cliffrepl.runtime.values import NULL, Equation, Value
+from cliffrepl.runtime.packed import tree, trees
+from cliffrepl.runtime.structure import ungrouped
+from cliffrepl.runtime.values import Equation, Value
 
 
 @MAPLE.procedure("restart", "restart", "x := 1: restart; x;\n#= x")
@@ -25,20 +28,22 @@ def quit_session(interpreter: Interpreter, status: Int = 0) -> None:
     raise Quit(status)
 
 
-@MAPLE.procedure("with", "with(P); with(P, name, ...)", "with(linalg, diag);\n#= [diag]")
-def with_package(interpreter: Interpreter, name: Text, *chosen: Text) -> list[Expr]:
-    """Binds the names that a package exports, or only some, and lists them."""
-    package = catalog.packages().get(name)
-    if package is None:
-        raise CliffreplError("there is no package `%1`", name)
-    exports = catalog.bindings(catalog.exports(package))
-    for missing in (wanted for wanted in chosen if wanted not in exports):
-        raise CliffreplError("%1 does not export `%2`", name, missing)
-    interpreter.builtins.update({wanted: exports[wanted] for wanted in chosen} or exports)
-    if package.setup:
-        package.setup(interpreter)
-    listed = chosen or {p.name for p in exports.values() if p.listed and "/" not in p.name}
-    return [Symbol(text) for text in sorted(listed)]
+def _redefined(
+    interpreter: Interpreter, meanings: Mapping[str, Value], definitions: Sequence[Operand]
+) -> dict[str, Value]:
+    """The meanings after these equations, of which `n = n` removes one. Right sides are as typed."""
+    result = dict(meanings)
+    for written in trees(definition.unaliased() for definition in definitions):
+        given = written if isinstance(written, Equation) else interpreter.evaluate(written)
+        for equation in trees([given]):
+            name = equation.left if isinstance(equation, Equation) else None
+            if type(name) is not Symbol:
+                raise CliffreplError("expected name = value, but received %1", equation)
+            if equation.right == name:
+                result.pop(name.name, None)
+            else:
+                result[name.name] = ungrouped(equation.right)
+    return result
 
 
 @MAPLE.procedure(
@@ -49,20 +54,19 @@ def alias(interpreter: Interpreter, *definitions: Operand) -> Value:
 
     The result is the sequence of all the aliases in force.
     """
-    aliases = dict(interpreter.aliases)
-    for equation in trees(definition.unaliased() for definition in definitions):
-        equations = (
-            [equation]
-            if isinstance(equation, Equation)
-            else trees([interpreter.evaluate(equation)])
-        )
-        for each in equations:
-            if not isinstance(each, Equation) or type(each.left) is not Symbol:
-                raise CliffreplError("expected name = value, but received %1", each)
-            name, value = each.left.name, each.right
-            if value == each.left:
-                aliases.pop(name, NULL)
-            else:
-                aliases[name] = value if value.is_Symbol else interpreter.evaluate(value)
+    aliases = _redefined(interpreter, interpreter.aliases, definitions)
+    for name, written in aliases.items():
+        if written is not interpreter.aliases.get(name) and not isinstance(written, Symbol):
+            aliases[name] = value = tree(interpreter.evaluate(written))
+            if type(value) is tuple or value.is_Number:
+                raise CliffreplError("%1 cannot be an alias for %2; use macro", name, value)
     interpreter.aliases = aliases
     return tuple(map(Symbol, aliases))
+
+
+@MAPLE.procedure(
+    "macro", "macro(name = value, ...)", "macro(r = sqrt(2)); r;\n#= sqrt(2)", holds=True
+)
+def macro(interpreter: Interpreter, *definitions: Operand) -> None:
+    """As `alias`, but only for input."""
+    interpreter.macros = _redefined(interpreter, interpreter.macros, definitions)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, Integer, S
+from sympy import Expr, Integer, S, Symbol
 
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
@@ -11,13 +11,36 @@ from cliffrepl.runtime.compiler.statements import loop_members
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree
-from cliffrepl.runtime.values import Call, Range, Value, flatten, members, sequence
+from cliffrepl.runtime.structure import grouped
+from cliffrepl.runtime.values import (
+    Call,
+    Equation,
+    List,
+    Quote,
+    Range,
+    Set,
+    String,
+    Value,
+    flatten,
+    members,
+    sequence,
+)
+from cliffrepl.scalars import floats
 
 
 def range_values(interpreter: Interpreter, span: Range, step: Expr = S.One) -> Sequence[Expr]:
-    if not all(end.is_Number and end.is_finite for end in (*span.args, step)) or step == 0:
+    if all(isinstance(end, String) and len(end.text) == 1 for end in span.args) and step == 1:
+        codes = range(ord(span.left.text), ord(span.right.text) + 1)
+        return [String(chr(code)) for code in codes]
+    if (
+        not all(
+            isinstance(end, Expr) and end.is_Number and end.is_finite for end in (*span.args, step)
+        )
+        or step == 0
+    ):
         raise CliffreplError("cannot count over %1: its ends and step must be numbers", span)
-    count = max(int(((span.right - span.left) / step).floor()) + 1, 0)
+    first, last, stride = (floats.to_rational(x) if x.is_Float else x for x in (*span.args, step))
+    count = max(int((last - first) // stride) + 1, 0)
     limits.check_items(count, "the sequence")
     if span.left.is_Integer and step.is_Integer:
         return [Integer(span.left.p + place * step.p) for place in range(count)]
@@ -26,12 +49,22 @@ def range_values(interpreter: Interpreter, span: Range, step: Expr = S.One) -> S
     ]
 
 
+def _without_index(interpreter: Interpreter, body: Operand, second: Value) -> list[Value]:
+    """`seq(a..b, step)` and `seq(e, n)`."""
+    if isinstance(second, Expr) and second.is_Number and body.sides(".."):
+        return list(range_values(interpreter, body.value(), second))
+    if not isinstance(second, Integer):
+        raise CliffreplError("expected i = a..b or i in L, but received %1", second)
+    limits.check_items(second.p, "the sequence")
+    return flatten([body.value() for _ in range(second.p)])
+
+
 def _values(
     interpreter: Interpreter, body: Operand, domain: Operand | None, step: Operand | None = None
 ) -> list[Value]:
     sides = domain and (domain.sides("=") or domain.sides("in"))
     if domain is not None and not sides:
-        raise CliffreplError("expected i = a..b or i in L, but received %1", domain.quoted())
+        return _without_index(interpreter, body, tree(domain.value()))
     source = tree((sides[1] if sides else body).value())
     if isinstance(source, Range):
         points = range_values(interpreter, source, tree(step.value()) if step else S.One)
@@ -74,15 +107,57 @@ def mul(interpreter: Interpreter, e: Operand, domain: Operand | None = None) -> 
     return interpreter.multiply(*_values(interpreter, e, domain))
 
 
-@MAPLE.procedure("$", "e $ n; e $ i = a..b; $ a..b", "1, -1$2;\n#= 1, -1, -1", holds=True)
+@MAPLE.procedure(
+    "$",
+    "e $ n; e $ i = a..b; $ a..b",
+    "1, -1$2, x[i]$i = 1..2;\n#= 1, -1, -1, x[1], x[2]",
+    holds=True,
+)
 def repeat(interpreter: Interpreter, e: Operand, times: Operand | None = None) -> Value:
-    """A sequence: e repeated, e for each i, or the members of a range."""
+    """A sequence: e repeated, e for each i, or the members of a range.
+
+    Unlike `seq`, it evaluates e once beforehand, with i unassigned.
+    """
+    if times is not None and (sides := times.sides("=")):
+        return _repeat_over(interpreter, e, sides[0].name(), tree(sides[1].value()))
     count = tree((times or e).value())
-    if times is None and isinstance(count, Range):
+    if times is None and isinstance(count, Range) and _is_countable(count):
         return tuple(range_values(interpreter, count))
-    if times is not None and isinstance(count, Integer):
-        limits.check_items(len(members(value := e.value())) * count.p, "the sequence")
-        return sequence(members(value) * count.p)
-    if times is not None and times.sides("="):
-        return sequence(_values(interpreter, e, times))
-    return Call(interpreter.value_of("$"), *members(tree(e.value())), count)
+    if times is None:
+        return _unevaluated(count)
+    if isinstance(count, Equation):
+        return _repeat_over(interpreter, e, count.left, count.right)
+    value = e.value()
+    if not isinstance(count, Integer):
+        return _unevaluated(count, value)
+    limits.check_items(max(len(members(value)), 1) * count.p, "the sequence")
+    copies = range(max(count.p, 0))
+    # What was in quotes, such as 'rand()', is evaluated for each copy.
+    if isinstance(e.quoted(), Quote):
+        return sequence(interpreter.evaluate(value) for _ in copies)
+    return sequence(members(value) * len(copies))
+
+
+def _is_countable(span: Range) -> bool:
+    return all(end.is_Number for end in span.args)
+
+
+def _unevaluated(count: Value, *repeated: Value) -> Expr:
+    if type(count) is tuple or count.is_Number or isinstance(count, List | Set | String):
+        raise CliffreplError("expected a count or a range, but received %1", count)
+    return Call(Symbol("$"), *map(grouped, repeated), count)
+
+
+def _repeat_over(interpreter: Interpreter, e: Operand, index: Value, span: Value) -> Value:
+    if not isinstance(span, Range):
+        raise CliffreplError("expected i = a..b, but received the range %1", span)
+    with interpreter.binding(index) as set_index:
+        set_index(None)
+        body = e.value()
+        if not _is_countable(span):
+            return _unevaluated(Equation(index, span), body)
+        results = []
+        for point in range_values(interpreter, span):
+            set_index(point)
+            results.append(interpreter.evaluate(body))
+    return sequence(results)

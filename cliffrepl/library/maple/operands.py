@@ -11,7 +11,7 @@ from cliffrepl.library.parameters import MaybePacked, Name
 from cliffrepl.runtime import anatomy, structure
 from cliffrepl.runtime.compiler.statements import loop_members
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.packed import Packed, tree, trees
+from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Procedure
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import (
@@ -28,6 +28,9 @@ from cliffrepl.runtime.values import (
     sequence,
 )
 from cliffrepl.scalars.atoms import Indexed
+
+# The change that empties the remember table of a procedure.
+_FORGETTING: list[tuple[list[Expr], Value]] = [([Integer(4)], NULL)]
 
 
 def _held(interpreter: Interpreter, e: Expr) -> Expr:
@@ -91,7 +94,9 @@ def nops(interpreter: Interpreter, e: Expr) -> int:
 
 
 def _with_head(e: Expr, head: Value, operands: Sequence[Value]) -> Expr:
-    if type(head) is tuple or not (isinstance(e, Indexed) or anatomy.function_head(e) is not None):
+    if type(head) is tuple or not (
+        isinstance(e, Indexed) or structure.function_head(e) is not None
+    ):
         raise CliffreplError("cannot replace operand 0 of %1 by %2", e, head)
     return (Indexed if isinstance(e, Indexed) else Call)(head, *trees(operands))
 
@@ -101,8 +106,11 @@ def _replace(interpreter: Interpreter, e: Value, changes: list[tuple[list[Expr],
     for path, value in changes:
         if not path:
             return value
-    if isinstance(e, Procedure) and changes == [([Integer(anatomy.REMEMBER_TABLE)], NULL)]:
+    if isinstance(e, Procedure) and changes == _FORGETTING:
         return e.substituted(interpreter, {})
+    if isinstance(e, Symbol) and interpreter.is_procedure(e) and changes == _FORGETTING:
+        interpreter.call("Maple:-forget", e)
+        return e
     if type(e) is tuple or isinstance(e, Container) or e.is_Float:
         raise CliffreplError("cannot replace this operand of %1", e)
     parts = [anatomy.head(e), *anatomy.numbered_operands(e)]
@@ -200,14 +208,7 @@ def _sought(x: Expr) -> set[Expr]:
 def has(interpreter: Interpreter, e: MaybePacked, x: Expr) -> bool:
     """Whether x, or any member of a list or set x, is a subexpression or a head in e."""
     sought = _sought(x)
-    if (
-        type(e) is Packed
-        and all(item.is_Symbol for item in sought)
-        and e.element.ring.has_only_names
-        and sought.isdisjoint(anatomy.subexpressions(List(*e.leaves())))
-    ):
-        return False
-    return not sought.isdisjoint(anatomy.subexpressions(tree(e)))
+    return anatomy.may_hold(e, sought) and not sought.isdisjoint(anatomy.subexpressions(tree(e)))
 
 
 @MAPLE.procedure("numboccur", "numboccur(e, x)", "numboccur([a, f(a), b], a);\n#= 2")

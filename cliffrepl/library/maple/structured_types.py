@@ -8,11 +8,11 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.parameters import MaybePacked, is_algebraic
 from cliffrepl.library.registry import LibraryProcedure
-from cliffrepl.runtime.anatomy import function_head, is_complex_number, subexpressions
+from cliffrepl.runtime.anatomy import is_complex_number, subexpressions
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.logic import satisfies
 from cliffrepl.runtime.packed import Packed, same_tree, trees
-from cliffrepl.runtime.structure import operands
+from cliffrepl.runtime.structure import function_head, operands
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import List, Set, Value
 from cliffrepl.scalars.atoms import Indexed

@@ -11,7 +11,6 @@ from cliffrepl.library.parameters import MaybePacked, is_algebraic
 from cliffrepl.library.registry import LibraryProcedure
 from cliffrepl.runtime import types
 from cliffrepl.runtime.anatomy import (
-    function_head,
     is_atomic,
     is_complex_number,
     kind_name,
@@ -23,7 +22,7 @@ from cliffrepl.runtime.logic import CONNECTIVES
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import Packed, tree, trees
 from cliffrepl.runtime.procedures import Module, Procedure
-from cliffrepl.runtime.structure import map_children
+from cliffrepl.runtime.structure import function_head, map_children, operands
 from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import (
     FAIL,
@@ -94,16 +93,6 @@ def is_name(e: Expr) -> bool:
     return bool(e.is_Symbol or e in (S.Pi, S.Catalan))
 
 
-def is_constant(e: Expr) -> bool:
-    if isinstance(e, RootOf):
-        return not e.free_symbols
-    if isinstance(e, Call):
-        return all(map(is_constant, e.arguments))
-    if e.args:
-        return is_algebraic(e) and all(map(is_constant, e.args))
-    return bool(e.is_number) or e in (TRUE, FALSE, FAIL, Symbol("gamma"))
-
-
 def _is_radical(e: Expr) -> bool:
     return bool(e.is_Pow and e.exp.is_Rational and not e.exp.is_Integer)
 
@@ -134,6 +123,10 @@ def _is_list_of_rows(e: Expr) -> bool:
     if not (isinstance(e, List) and all(isinstance(row, List) for row in e.args)):
         return False
     return len({len(row.args) for row in e.args}) <= 1
+
+
+def _is_arrow(e: Expr) -> bool:
+    return isinstance(e, Procedure) and Symbol("operator") in e.declared("option")
 
 
 def _is_mathematical(e: Expr) -> bool:
@@ -184,7 +177,6 @@ _OF_OTHER_VALUES = [
         *("1+I", "1"),
         lambda e: is_complex_number(e) and not e.is_Number,
     ),
-    _Type("constant", "free of variables", "Pi+sqrt(2)", "2*x", is_constant),
     _Type("complexcons", "a complex constant", "Pi+I", "x", lambda e: e.is_number),
     _Type("realcons", "a real constant", "Pi", "I", lambda e: e.is_number and e.is_extended_real),
     _Type(
@@ -198,7 +190,6 @@ _OF_OTHER_VALUES = [
     _Type("sqrt", "a square root", "sqrt(2)", "2", lambda e: _is_radical(e) and e.exp.q == 2),
     _Type("RootOf", "a RootOf", "RootOf(_Z^2-2)", "sqrt(2)", lambda e: isinstance(e, RootOf)),
     _Type("trig", "a trigonometric or hyperbolic call", "sin(x)", "exp(x)", _is_trigonometric),
-    _Type("mathfunc", "the name of a mathematical function", "sin", "sin(x)", _is_mathematical),
     _basic("string", "a string", '"x"'),
     _Type(
         "character",
@@ -295,9 +286,13 @@ TYPES = [
         "operator",
         "a procedure written with an arrow",
         "x -> x",
-        lambda interpreter, e, held: (
-            isinstance(held, Procedure) and Symbol("operator") in held.declared("option")
-        ),
+        lambda interpreter, e, held: _is_arrow(held),
+    ),
+    _of_contents(
+        "mathfunc",
+        "the name of a mathematical function, or an arrow procedure",
+        "sin",
+        lambda interpreter, e, held: _is_mathematical(held) or _is_arrow(held),
     ),
     _of_contents(
         "module",
@@ -318,6 +313,21 @@ TYPES = [
         lambda interpreter, e, held: type(e) is Symbol and e.name in interpreter.protected,
     ),
 ]
+
+
+@MAPLE.procedure("type/constant", "type(e, constant)", "type(Pi+sqrt(2), constant);\n#= true")
+def is_constant(interpreter: Interpreter, e: MaybePacked) -> bool:
+    """Whether e is made of numbers and of the names in the sequence `constants`."""
+    constants = trees([interpreter.variables.get("constants") or ()])
+
+    def test(part: Expr) -> bool:
+        if isinstance(part, RootOf):
+            return all(name in constants for name in part.free_symbols)
+        if part.args:
+            return is_algebraic(part) and all(map(test, operands(part)))
+        return bool(part.is_number) or part in constants
+
+    return type(e) is not Packed and test(e)
 
 
 @MAPLE.procedure("type/scalar", "type(e, scalar)", "type(x+1, scalar);\n#= true")

@@ -11,7 +11,7 @@ from sympy import Expr, Integer, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import arithmetic, calls, concatenation, indexing, logic
-from cliffrepl.runtime.compiler.names import compile_name, constant
+from cliffrepl.runtime.compiler.names import compile_name, constant, is_argument_list
 from cliffrepl.runtime.compiler.scopes import Context
 from cliffrepl.runtime.frames import Code, Frame
 from cliffrepl.runtime.operands import Operand
@@ -29,6 +29,7 @@ from cliffrepl.runtime.values import (
     String,
     Value,
     flatten,
+    members,
     sequence,
 )
 from cliffrepl.scalars import floats
@@ -219,8 +220,16 @@ class Expressions:
 
         return call
 
+    def _indexed_base(self, node: Node) -> Code:
+        base = self.code(node)
+        if isinstance(node, nodes.Name) and is_argument_list(self.context, node.text):
+            # It stays a sequence even with one member, which may itself be a list.
+            return lambda frame: members(base(frame))
+        return base
+
     def _index(self, node: nodes.Index) -> Code:
-        interpreter, base, indices = self.interpreter, self.code(node.base), self.all(node.indices)
+        interpreter = self.interpreter
+        base, indices = self._indexed_base(node.base), self.all(node.indices)
         return lambda frame: indexing.index(
             interpreter, base(frame), tuple(trees([index(frame) for index in indices]))
         )
@@ -257,7 +266,7 @@ class Quotations(Expressions):
         return lambda frame: Call(grouped(head(frame)), *trees([a(frame) for a in arguments]))
 
     def _index(self, node: nodes.Index) -> Code:
-        base, indices = self.code(node.base), self.all(node.indices)
+        base, indices = self._indexed_base(node.base), self.all(node.indices)
 
         def indexed(frame: Frame) -> Expr:
             owner = tree(base(frame))

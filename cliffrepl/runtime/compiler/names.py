@@ -21,6 +21,10 @@ def constant(value: Value) -> Code:
     return lambda frame: value
 
 
+def is_argument_list(context: Context, name: str) -> bool:
+    return bool(context.scope) and name in ("args", "_passed", "_rest") and not context.find(name)
+
+
 def compile_name(context: Context, node: nodes.Name, evaluated: bool) -> Code:
     """A parameter is replaced by its argument even where nothing is `evaluated`."""
     text = node.text

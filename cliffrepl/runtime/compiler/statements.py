@@ -10,6 +10,7 @@ from sympy import Expr, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import exceptions, logic
+from cliffrepl.runtime.anatomy import is_atomic
 from cliffrepl.runtime.compiler.definitions import compile_definition
 from cliffrepl.runtime.compiler.expressions import Expressions
 from cliffrepl.runtime.compiler.scopes import Context
@@ -27,7 +28,9 @@ if TYPE_CHECKING:
 
 
 def compile_top_level(interpreter: Interpreter, node: Node, source: Source) -> Code:
-    return _compile_body(Context(interpreter, source, interpreter.aliases), [node])
+    aliases, macros = interpreter.aliases, interpreter.macros
+    context = Context(interpreter, source, {**aliases, **macros} if macros else aliases)
+    return _compile_body(context, [node])
 
 
 def _compile_body(context: Context, statements: Sequence[Node]) -> Code:
@@ -254,10 +257,10 @@ def loop_members(interpreter: Interpreter, value: Value) -> Sequence[Value]:
     if type(value) is tuple:
         return value
     value = tree(value)
-    if isinstance(value, Array):
-        return [interpreter.index(value, key) for key in value.all_keys()]
-    if isinstance(value, Table):
-        return [value.entries[key] for key in value.sorted_keys()]
+    if isinstance(table := interpreter.contents(value), Array):
+        return [interpreter.index(value, key) for key in table.all_keys()]
+    if isinstance(table, Table):
+        return [table.entries[key] for key in table.sorted_keys()]
     if isinstance(value, String):
         return [String(character) for character in value.text]
-    return [value] if value.is_Number else [ungrouped(item) for item in operands(value)]
+    return [value] if is_atomic(value) else [ungrouped(item) for item in operands(value)]
