@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import sympy
@@ -18,8 +18,10 @@ from cliffrepl.runtime.values import (
     PAIRS,
     Call,
     Group,
+    List,
     Opaque,
     Pair,
+    Set,
     Value,
     members,
     sequence,
@@ -44,6 +46,12 @@ def grouped(value: Value) -> Expr:
 
 def ungrouped(side: Expr) -> Value:
     return tuple(side.args) if type(side) is Group else side
+
+
+def unnested(values: Iterable[Expr]) -> Iterator[Expr]:
+    """The values, with every list and set among them opened, to any depth."""
+    for value in values:
+        yield from unnested(value.args) if isinstance(value, List | Set) else [value]
 
 
 def children(expr: Expr) -> tuple[Expr, ...]:

@@ -68,14 +68,14 @@ def multinomial(interpreter: Interpreter, n: NonNegInt, *parts: NonNegInt) -> in
     if sum(parts) != n:
         raise CliffreplError("the parts add up to %1, not to %2", sum(parts), n)
     limits.check_integer_bits(n * n.bit_length())
-    return int(fmpz.fac_ui(n) // math.prod(map(fmpz.fac_ui, parts)))
+    return int(fmpz(n).fac_ui() // math.prod(fmpz(part).fac_ui() for part in parts))
 
 
 @COMBINAT.procedure("fibonacci", "fibonacci(n)", "combinat[fibonacci](10);\n#= 55")
 def fibonacci(interpreter: Interpreter, n: Int) -> int:
     """The n-th Fibonacci number."""
     limits.check_integer_bits(abs(n))
-    return int(fmpz.fib_ui(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1)
+    return int(fmpz(abs(n)).fib_ui()) * (-1 if n < 0 and n % 2 == 0 else 1)
 
 
 @COMBINAT.procedure("bell", "bell(n)", "combinat[bell](4);\n#= 15")

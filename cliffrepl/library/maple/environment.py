@@ -31,13 +31,12 @@ def quit_session(interpreter: Interpreter, status: Int = 0) -> None:
 def _redefined(
     interpreter: Interpreter, meanings: Mapping[str, Value], definitions: Sequence[Operand]
 ) -> dict[str, Value]:
-    """The meanings after these equations, of which `n = n` removes one. Right sides are as typed."""
+    """The meanings after these equations, where `n = n` removes one. They stay as typed."""
     result = dict(meanings)
     for written in trees(definition.unaliased() for definition in definitions):
         given = written if isinstance(written, Equation) else interpreter.evaluate(written)
         for equation in trees([given]):
-            name = equation.left if isinstance(equation, Equation) else None
-            if type(name) is not Symbol:
+            if not (isinstance(equation, Equation) and type(name := equation.left) is Symbol):
                 raise CliffreplError("expected name = value, but received %1", equation)
             if equation.right == name:
                 result.pop(name.name, None)

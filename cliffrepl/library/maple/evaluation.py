@@ -13,14 +13,20 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Procedure
-from cliffrepl.runtime.structure import map_children, map_entries, ungrouped, with_operands
+from cliffrepl.runtime.structure import (
+    map_children,
+    map_entries,
+    ungrouped,
+    unnested,
+    with_operands,
+)
 from cliffrepl.runtime.tables import Table
-from cliffrepl.runtime.values import Call, Equation, List, Set, Value
+from cliffrepl.runtime.values import Call, Equation, Value, members
 
 
 def replacements_in(equations: Value) -> dict[Expr, Value]:
     """Of two equations for one thing, the first counts."""
-    listed = equations.args if isinstance(equations, List | Set) else [equations]
+    listed = list(unnested(members(equations)))
     if not all(isinstance(equation, Equation) for equation in listed):
         raise CliffreplError("expected an equation, or a list or set of them, not %1", equations)
     return {equation.left: ungrouped(equation.right) for equation in reversed(listed)}

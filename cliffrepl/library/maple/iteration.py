@@ -16,7 +16,6 @@ from cliffrepl.runtime.values import (
     Call,
     Equation,
     List,
-    Quote,
     Range,
     Set,
     String,
@@ -25,6 +24,7 @@ from cliffrepl.runtime.values import (
     members,
     sequence,
 )
+from cliffrepl.runtime.variables import free_names
 from cliffrepl.scalars import floats
 
 
@@ -133,7 +133,7 @@ def repeat(interpreter: Interpreter, e: Operand, times: Operand | None = None) -
     limits.check_items(max(len(members(value)), 1) * count.p, "the sequence")
     copies = range(max(count.p, 0))
     # What was in quotes, such as 'rand()', is evaluated for each copy.
-    if isinstance(e.quoted(), Quote):
+    if interpreter.variables.affect(free_names(value)):
         return sequence(interpreter.evaluate(value) for _ in copies)
     return sequence(members(value) * len(copies))
 

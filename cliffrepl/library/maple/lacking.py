@@ -1,7 +1,7 @@
 """What to say when a name with no procedure is called: it may be lacking, unloaded or misspelt."""
 
 import re
-from os.path import commonprefix
+from itertools import zip_longest
 from string import digits
 
 from sympy import Expr, Symbol
@@ -128,7 +128,7 @@ def _is_typo(name: str, meant: str) -> bool:
     # A capital marks an inert form, as in `Wedge`, and a number one of a family, as in `field2`.
     if name == meant[0].upper() + meant[1:] or name.rstrip(digits) == meant.rstrip(digits):
         return False
-    same = len(commonprefix([name, meant]))
+    same = next(place for place, (a, b) in enumerate(zip_longest(name, meant)) if a != b)
     written, wanted = name[same:], meant[same:]
     if written == wanted[:2][::-1] + wanted[2:]:
         return True

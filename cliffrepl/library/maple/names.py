@@ -1,6 +1,6 @@
 """Assigning, unassigning and protecting names."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from sympy import Expr, Symbol
 
@@ -13,7 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import trees
 from cliffrepl.runtime.procedures import Procedure
-from cliffrepl.runtime.structure import ungrouped
+from cliffrepl.runtime.structure import ungrouped, unnested
 from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import CONSTANTS, Call, Equation, List, Set, Value, members, sequence
 from cliffrepl.scalars.atoms import Indexed
@@ -50,18 +50,13 @@ def evaln(interpreter: Interpreter, n: Operand) -> Value:
     return name
 
 
-def _flattened(values: Iterable[Expr]) -> Iterable[Expr]:
-    for value in values:
-        yield from _flattened(value.args) if isinstance(value, List | Set) else [value]
-
-
 @MAPLE.procedure("assign", "assign(n = v, ...); assign(n, v)", "assign({x = 1, y = 2}); x+y;\n#= 3")
 def assign(interpreter: Interpreter, *arguments: MaybePacked) -> None:
     """Carries out each equation, alone or in a list or set, as an assignment."""
     if len(arguments) > 1 and isinstance(arguments[0], Symbol | Call):
         interpreter.assign(arguments[0], sequence(arguments[1:]))
         return
-    equations = list(_flattened(trees(arguments)))
+    equations = list(unnested(trees(arguments)))
     for equation in equations:
         if not isinstance(equation, Equation):
             raise CliffreplError("expected name = value, but received %1", equation)
@@ -71,7 +66,7 @@ def assign(interpreter: Interpreter, *arguments: MaybePacked) -> None:
 
 
 def _names(values: Sequence[Expr]) -> list[Expr]:
-    names = list(_flattened(values))
+    names = list(unnested(values))
     for name in names:
         if not name.is_Symbol:
             raise CliffreplError("expected a name in quotes, but received %1", name)

@@ -71,7 +71,7 @@ def rand(
     "randomize(7): a := rand(): randomize(7): evalb(a = rand());\n#= true",
 )
 def randomize(interpreter: Interpreter, seed: NonNegInt | None = None) -> int:
-    """Starts the random numbers again from a seed, by default an unpredictable one, and gives it."""
+    """Restarts the random numbers from a seed, by default an unpredictable one, and gives it."""
     seed = random.SystemRandom().randrange(_TWELVE_DIGITS) if seed is None else seed
     interpreter.state(Generator).seed(seed)
     return seed
