@@ -25,10 +25,9 @@ def is_complete(text: str) -> bool:
     """Whether the text should run now. It should if no further line could mend it."""
     if (len(text) - len(text.rstrip("\\"))) % 2:
         return False
-    statements = list(split_statements(Source(text).text))
-    if not statements or statements[-1].terminator:
+    tokens = unfinished_tokens(text)
+    if not tokens:
         return True
-    tokens = statements[-1].tokens
     if invalid := next((token for token in tokens if token.kind == "INVALID"), None):
         return not invalid.text.startswith(_UNCLOSED)
     still_open = _still_open(tokens)
@@ -40,14 +39,17 @@ def is_complete(text: str) -> bool:
     return not (still_open or awaits_body or in_quotes) and kinds[-1] in _CAN_END_STATEMENT
 
 
+def unfinished_tokens(text: str) -> list[Token]:
+    """The tokens after the last terminator of a top-level statement."""
+    statements = list(split_statements(Source(text).text))
+    return statements[-1].tokens if statements and not statements[-1].terminator else []
+
+
 def indentation(text: str) -> str:
     """How far to indent a line that follows the text."""
-    statements = list(split_statements(Source(text).text))
-    if not statements or statements[-1].terminator or text.endswith("\\"):
-        return ""
-    tokens = statements[-1].tokens
-    # Spaces would become part of an open string.
-    if tokens[-1].kind == "INVALID":
+    tokens = unfinished_tokens(text)
+    # Spaces would become part of an open string, or split a continued number.
+    if not tokens or tokens[-1].kind == "INVALID" or text.endswith("\\"):
         return ""
     return INDENT * len(_still_open(tokens) or ())
 

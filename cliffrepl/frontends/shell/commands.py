@@ -10,6 +10,8 @@ COMMANDS = {
 }
 
 _COMMAND = re.compile(r"\s*\\([a-zA-Z]+)(!?)(.*?)[\s;]*", re.DOTALL)
+_HABITS = {"exit": "quit", "exit()": "quit", "help": "?"}
+_QUESTION = re.compile(r"(\w+)\?")
 
 
 class Command(NamedTuple):
@@ -21,3 +23,9 @@ class Command(NamedTuple):
 def parse_command(text: str) -> Command | None:
     match = _COMMAND.fullmatch(text)
     return Command(match[1], bool(match[2]), match[3].strip().strip("\"'`")) if match else None
+
+
+def as_statements(text: str) -> str:
+    """The input, with what a user of Python types from habit put into this language."""
+    question = _QUESTION.fullmatch(text.strip())
+    return f"?{question[1]}" if question else _HABITS.get(text.strip(), text)

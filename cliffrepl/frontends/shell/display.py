@@ -1,8 +1,8 @@
 """Writes results, messages and the elapsed time to the terminal."""
 
-import itertools
 import shutil
 from collections.abc import Callable, Iterator
+from itertools import accumulate, chain
 from typing import TextIO
 
 from cliffrepl.frontends.shell.messages import Message
@@ -17,6 +17,9 @@ TYPED = "<input>"
 _ROLES = {"note": Role.NOTE, "warning": Role.WARNING, "error": Role.ERROR}
 # A result is cut short only if it would fill the screen and have more rows than this.
 _FEWEST_ROWS = 40
+_CUT_SHORT = "  ... cut short: \\more shows the next screen, and \\all the rest"
+
+_Rows = tuple[Line, ...]
 
 
 class Display:
@@ -26,7 +29,7 @@ class Display:
         self._at_line_start = True
         self._progress = ""
         # The lines not yet shown of the last result that was cut short.
-        self._rest: Iterator[tuple[Line, ...]] | None = None
+        self._rest: Iterator[_Rows] | None = None
 
     def output(self, message: Message) -> None:
         kind, text = message["kind"], message["text"]
@@ -54,28 +57,26 @@ class Display:
                 break
             self._write_rows(*line)
 
-    def _take_rest(self) -> Iterator[tuple[Line, ...]] | None:
+    def _take_rest(self) -> Iterator[_Rows] | None:
         rest, self._rest = self._rest, None
         if rest is None:
             self.say("No result has been cut short.")
         return rest
 
-    def _show_screen(self, lines: Iterator[tuple[Line, ...]]) -> None:
+    def _show_screen(self, lines: Iterator[_Rows]) -> None:
         screen = max(shutil.get_terminal_size().lines - 4, 1)
-        ahead, rows = [], 0
+        ahead: list[_Rows] = []
+        height = 0
         for line in lines:
-            ahead.append(line)
-            rows += len(line)
-            if rows > max(screen, _FEWEST_ROWS):
-                break
-        else:
-            screen = rows
-        heights = itertools.accumulate(map(len, ahead))
-        count = max(sum(height <= screen for height in heights), 1)
-        self._write_rows(*itertools.chain(*ahead[:count]))
-        if rest := ahead[count:] or list(itertools.islice(lines, 1)):
-            self._rest = itertools.chain(rest, lines)
-            self.say("  ... cut short: \\more shows the next screen, and \\all the rest")
+            # A matrix that is taller than the screen has to be cut between its rows.
+            ahead += [line] if len(line) <= screen else [(row,) for row in line]
+            height += len(line)
+            if height > max(screen, _FEWEST_ROWS):
+                count = sum(end <= screen for end in accumulate(map(len, ahead)))
+                self._rest = chain(ahead[count:], lines)
+                self._write_rows(*chain(*ahead[:count]), (Span(_CUT_SHORT, Role.NOTE),))
+                return
+        self._write_rows(*chain(*ahead))
 
     def _point_at(self, place: Position) -> None:
         """The line of an error with a caret under its place, both within the screen's width."""

@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 
 from cliffrepl import __version__
-from cliffrepl.frontends.shell.commands import COMMANDS, Command, parse_command
+from cliffrepl.frontends.shell.commands import COMMANDS, Command, as_statements, parse_command
 from cliffrepl.frontends.shell.connection import BackendLost, Connection
 from cliffrepl.frontends.shell.display import TYPED, Display
 from cliffrepl.frontends.shell.keyboard import Keyboard
@@ -45,7 +45,8 @@ class Shell:
                 if command := parse_command(text):
                     self._obey(command)
                 elif text.strip():
-                    self._request({"type": "run", "text": text, "name": TYPED})
+                    with prompt.marking_pastes():
+                        self._request({"type": "run", "text": as_statements(text), "name": TYPED})
             return self._exit_status
 
     def _obey(self, command: Command) -> None:

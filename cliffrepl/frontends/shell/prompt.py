@@ -1,5 +1,8 @@
 """The editor at the prompt, with the status line under it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from prompt_toolkit import PromptSession
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
 from prompt_toolkit.filters import is_done
@@ -10,9 +13,10 @@ from prompt_toolkit.layout.processors import (
     HighlightMatchingBracketProcessor,
 )
 from prompt_toolkit.lexers import PygmentsLexer
-from prompt_toolkit.output import create_output
+from prompt_toolkit.output import DummyOutput, create_output
 from prompt_toolkit.output.vt100 import Vt100_Output
 from prompt_toolkit.styles import Style
+from prompt_toolkit.utils import is_dumb_terminal
 
 from cliffrepl.frontends.editing import enclosing_call
 from cliffrepl.frontends.shell.completer import SessionCompleter
@@ -47,7 +51,9 @@ class Prompt:
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
         self._signatures: dict[str, str | None] = {}
-        output = create_output(always_prefer_tty=True)
+        # Left to itself, prompt_toolkit gives a dumb terminal a plain prompt.
+        output = None if is_dumb_terminal() else create_output(always_prefer_tty=True)
+        self._output = output or DummyOutput()
         # Only a toolbar at the foot of the screen needs the terminal to report where its cursor is.
         if isinstance(output, Vt100_Output):
             output.enable_cpr = False
@@ -80,6 +86,17 @@ class Prompt:
         """Raises `KeyboardInterrupt` for Ctrl-C, and `EOFError` for Ctrl-D."""
         self._signatures.clear()
         return self._editor.prompt(handle_sigint=False)
+
+    @contextmanager
+    def marking_pastes(self) -> Iterator[None]:
+        """Text that is pasted during a computation reaches the next prompt in one piece."""
+        self._output.enable_bracketed_paste()
+        self._output.flush()
+        try:
+            yield
+        finally:
+            self._output.disable_bracketed_paste()
+            self._output.flush()
 
     def _status(self) -> StyleAndTextTuples:
         algebra = self._connection.algebra

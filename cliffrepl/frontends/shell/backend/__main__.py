@@ -2,11 +2,20 @@ import os
 import sys
 from contextlib import suppress
 
-from cliffrepl.frontends.shell.backend.server import Server
+from cliffrepl.frontends.process import quick_start
 
-if __name__ == "__main__":
+
+def main() -> None:
     # What a C library prints must not land among the replies.
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    with quick_start():
+        from cliffrepl.frontends.shell.backend.server import Server
+
+        server = Server(sys.stdin.buffer, replies, debug="--debug" in sys.argv)
     with suppress(BrokenPipeError), replies:
-        Server(sys.stdin.buffer, replies, debug="--debug" in sys.argv).serve()
+        server.serve()
+
+
+if __name__ == "__main__":
+    main()
