@@ -1,0 +1,48 @@
+import os
+import signal
+from contextlib import closing
+from itertools import count
+
+import pytest
+
+from cliffrepl.frontends.shell.connection import BackendLost, Connection
+
+pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="snapshots need fork")
+
+# FLINT takes minutes over this, in one call.
+LONG_CALL = "factor(p)"
+
+
+def run(connection, text, while_waiting=lambda: None, patience=0):
+    """`while_waiting` is called at each tick, from `patience` ticks after `started` is printed."""
+    texts, ticks = [], count()
+    for reply in connection.request({"type": "run", "text": text, "name": "test"}):
+        if reply is None and "started" in texts and next(ticks) >= patience:
+            while_waiting()
+        elif reply and reply["type"] == "output":
+            texts.append(reply["text"])
+    return texts
+
+
+def test_the_session_survives_a_crash_and_interrupts_but_not_the_loss_of_every_process():
+    with closing(Connection(debug=True)) as connection:
+        backend = connection._process
+        run(connection, "p := x^9000 + x^17 + 3*x + 1: T[1] := e1 &c e2:")
+        kept = ["B[1,2]*Id+e1we2"]
+
+        shown = run(connection, "do T[1] := 0; print(started); do od od:", backend.kill)
+        assert "crashed" in shown[-1]
+        assert run(connection, "T[1];") == kept
+
+        shown = run(connection, f"a := 1: print(started), {LONG_CALL};", connection.interrupt, 8)
+        assert shown[-1] == "Warning, computation interrupted, and the statement undone"
+        assert run(connection, "T[1]; a;") == [*kept, "1"]
+
+        shown = run(connection, "do a := 2; print(started); do od od:", connection.interrupt)
+        assert run(connection, "a;") == (["1"] if "undone" in shown[-1] else ["2"])
+
+        os.killpg(backend.pid, signal.SIGKILL)
+        with pytest.raises(BackendLost):
+            run(connection, "a;")
+        connection.restart()
+        assert run(connection, "a;") == ["a"]

@@ -1,0 +1,63 @@
+import pytest
+
+from cliffrepl import Session
+from cliffrepl.library import catalog
+from cliffrepl.library.guides import GUIDES
+from cliffrepl.library.help import calling_forms, help_page, help_text
+from tests.support.scripts import assert_script
+
+
+def page(text):
+    (output,) = Session().run(text)
+    assert output.kind == "text"
+    return output.text
+
+
+def test_every_procedure_has_a_page_with_its_forms_and_example():
+    for procedure in catalog.procedures():
+        text = help_page(procedure.name)
+        for line in (*calling_forms(procedure), *procedure.example.splitlines()):
+            assert line.strip() in text
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        *("?cmul", "? cmul;", "?&c", "?`&c`", "?Clifford:-cmul", "?Clifford[cmul]"),
+        *("?Clifford,cmul", 'help("cmul");', "help(Clifford, cmul);", "cmul := 1: help(cmul);"),
+    ],
+)
+def test_the_ways_to_ask(request_):
+    assert page(request_) == help_page("cmul")
+
+
+def test_a_type_is_found_with_or_without_its_prefix():
+    assert page("?climon") == page("?type,climon") == help_page("type/climon")
+    assert "climon" in page("?type")
+
+
+def test_the_list_of_topics_leads_to_every_procedure():
+    contents = page("?")
+    for name, package in catalog.packages().items():
+        assert f"?{name}" in contents
+        words = help_page(name).replace(",", " ").split()
+        assert {p.name for p in catalog.exports(package) if "/" not in p.name} <= set(words)
+
+
+@pytest.mark.parametrize(
+    ("topic", "advice"),
+    [
+        ("revresion", "Did you mean reversion"),
+        ("CMUL", "Did you mean cmul"),
+        ("clifford", "Did you mean Clifford"),
+        ("contraction", "LC"),
+        ("qqqq(", "Type ? for"),
+    ],
+)
+def test_a_miss_gives_advice(topic, advice):
+    assert advice in help_text(topic)
+
+
+@pytest.mark.parametrize("guide", [g for g in GUIDES if "#=" in g.text], ids=lambda g: g.name)
+def test_the_examples_in_a_guide_hold(guide):
+    assert_script("\n".join(line for line in guide.text.splitlines() if line.startswith("    ")))
