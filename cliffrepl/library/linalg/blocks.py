@@ -134,10 +134,14 @@ def require_square(block: Block) -> Block:
     return block
 
 
-def exact(rows: Sequence[Sequence[Expr]], others: Iterable[Expr] = ()) -> Matrix:
+def algebraic(rows: Grid) -> Grid:
     for entry in (entry for row in rows for entry in row if not is_algebraic(entry)):
         raise CliffreplError("the entries must be algebraic, but one is %1", entry)
-    return Matrix.of(rows, others)
+    return rows
+
+
+def exact(rows: Grid) -> Matrix:
+    return Matrix.of(algebraic(rows))
 
 
 def entries_of(interpreter: Interpreter, vector: Vector) -> list[Expr]:

@@ -80,7 +80,11 @@ def vector(interpreter: Interpreter, n: Expr, entries: Expr | None = None) -> Ex
 )
 def diag(interpreter: Interpreter, first: Expr, *others: Expr) -> Array:
     """The matrix with these scalars and square matrices along its diagonal."""
-    parts = [expressions.evaluate(interpreter, part) for part in (first, *others)]
+    return make_matrix(block_diagonal(interpreter, [first, *others]))
+
+
+def block_diagonal(interpreter: Interpreter, given: list[Expr]) -> blocks.Grid:
+    parts = [expressions.evaluate(interpreter, part) for part in given]
     for part in (p for p in parts if not (isinstance(p, Block) or is_algebraic(p))):
         raise CliffreplError("expected a scalar or a square matrix, but received %1", part)
     squares = [blocks.require_square(p).rows if isinstance(p, Block) else [[p]] for p in parts]
@@ -90,4 +94,4 @@ def diag(interpreter: Interpreter, first: Expr, *others: Expr) -> Array:
     for square in squares:
         before, after = len(rows), size - len(rows) - len(square)
         rows += [[S.Zero] * before + row + [S.Zero] * after for row in square]
-    return make_matrix(rows)
+    return rows

@@ -1,6 +1,6 @@
 """Gives a new array its entries, from lists, equations, a function or one value."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from sympy import Expr, Integer, S, Symbol
 
@@ -9,7 +9,7 @@ from cliffrepl.library.linalg.blocks import listed_entries, single
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.structure import ungrouped
 from cliffrepl.runtime.tables import SHAPES, Array, Key
-from cliffrepl.runtime.values import Equation, List, Range, Set, members
+from cliffrepl.runtime.values import TRUE, Equation, List, Range, Set, members
 
 Entries = Iterable[tuple[Key, Expr]]
 
@@ -103,3 +103,14 @@ def _nested(
         raise CliffreplError("expected a list of at most %1 entries, not %2", len(bound), source)
     for index, item in zip(bound, items, strict=False):
         yield from _nested(interpreter, array, item, (*key, Integer(index)))
+
+
+def options_of(options: Iterable[Expr], names: Sequence[str]) -> dict[str, Expr]:
+    """The values of `name = value` options. A bare name has the value true."""
+    found = {}
+    for option in options:
+        name, value = option.args if isinstance(option, Equation) else (option, TRUE)
+        if type(name) is not Symbol or name.name not in names:
+            raise CliffreplError(f"%1 is not an option; expected {' or '.join(names)}", option)
+        found[name.name] = value
+    return found

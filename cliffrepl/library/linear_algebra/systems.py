@@ -1,0 +1,134 @@
+"""Linear systems and eigenproblems."""
+
+from sympy import Expr, S, Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.library.linalg import spaces, spectra
+from cliffrepl.library.linalg.blocks import Block, Form, Grid, entries_of, exact
+from cliffrepl.library.linalg.expressions import BlockArgument, MatrixArgument, SquareArgument
+from cliffrepl.library.linalg.filling import options_of
+from cliffrepl.library.linalg.rearrangement import minor_grid, side_by_side
+from cliffrepl.library.linear_algebra import LINEAR_ALGEBRA
+from cliffrepl.library.linear_algebra.counterparts import SAMPLE, modernized
+from cliffrepl.library.parameters import Collection
+from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.tables import Array, make_matrix, make_vector
+from cliffrepl.runtime.values import TRUE, Value
+from cliffrepl.scalars.matrices.determinants import determinant
+from cliffrepl.scalars.matrices.elimination import row_space
+from cliffrepl.scalars.matrices.matrix import transposed
+from cliffrepl.scalars.scalar import Scalar
+
+
+def _wants_list(options: tuple[Expr, ...]) -> bool:
+    output = options_of(options, ["output"]).get("output")
+    if output not in (None, Symbol("list")):
+        raise CliffreplError("the only other output is list, not %1", output)
+    return output is not None
+
+
+def _values(values: list[Expr], options: tuple[Expr, ...]) -> Value:
+    return values if _wants_list(options) else make_vector(values, Form.COLUMN.value)
+
+
+def _span(interpreter: Interpreter, rows: Grid, form: Form) -> list[Array]:
+    return [make_vector(entries_of(interpreter, v), form.value) for v in row_space(exact(rows))]
+
+
+@LINEAR_ALGEBRA.procedure(
+    "LinearSolve",
+    "LinearSolve(A, b); LinearSolve(A, B); LinearSolve(A, b, free = t)",
+    SAMPLE + "LinearSolve(A, <3, 7>);\n#= Vector([1, 1])",
+)
+def linear_solve(
+    interpreter: Interpreter, matrix: MatrixArgument, right: BlockArgument, *options: Expr
+) -> Array:
+    """The general solution of A x = b, in parameters _t[1], _t[2], ...; none is an error."""
+    free = options_of(options, ["free"]).get("free", Symbol("_t"))
+    if not free.is_Symbol:
+        raise CliffreplError("the parameters need a name, not %1", free)
+    solution = spaces.general_solution(interpreter, matrix, right, free)
+    if solution is None:
+        raise CliffreplError("inconsistent system")
+    return solution.array(modern=True)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "GenerateMatrix",
+    "GenerateMatrix(equations, unknowns); GenerateMatrix(equations, unknowns, augmented = true)",
+    SAMPLE + "GenerateMatrix([x+2*y = 5], [x, y]);\n#= Matrix([[1, 2]]), Vector([5])",
+)
+def generate_matrix(
+    interpreter: Interpreter, equations: Collection, unknowns: Collection, *options: Expr
+) -> Value:
+    """The A and b of linear equations A x = b, or the one matrix that holds both."""
+    rows, right = spaces.linear_system(interpreter, equations, unknowns)
+    if options_of(options, ["augmented"]).get("augmented") == TRUE:
+        return make_matrix(side_by_side([rows, Block.column(right).rows]), modern=True)
+    return make_matrix(rows, modern=True), make_vector(right, Form.COLUMN.value)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "RowSpace",
+    "RowSpace(A)",
+    SAMPLE + "RowSpace(Matrix([[2, 4], [1, 2]]));\n#= [Vector[row]([1, 2])]",
+)
+def rows_spanned(interpreter: Interpreter, matrix: MatrixArgument) -> list[Array]:
+    """The basis of the span of the rows that is in reduced echelon form."""
+    return _span(interpreter, matrix, Form.ROW)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "ColumnSpace",
+    "ColumnSpace(A)",
+    SAMPLE + "ColumnSpace(Matrix([[2, 4], [1, 2]]));\n#= [Vector([1, 1/2])]",
+)
+def columns_spanned(interpreter: Interpreter, matrix: MatrixArgument) -> list[Array]:
+    """The basis of the span of the columns that is in reduced echelon form."""
+    return _span(interpreter, transposed(matrix), Form.COLUMN)
+
+
+@LINEAR_ALGEBRA.procedure("Minor", "Minor(A, i, j)", SAMPLE + "Minor(A, 1, 2);\n#= 3")
+def minor(interpreter: Interpreter, matrix: SquareArgument, i: Expr, j: Expr) -> Scalar:
+    """The determinant of the matrix without row i and column j."""
+    return determinant(exact(minor_grid(matrix, i, j)))
+
+
+@LINEAR_ALGEBRA.procedure(
+    "Eigenvalues",
+    "Eigenvalues(A); Eigenvalues(A, output = list)",
+    SAMPLE + "Eigenvalues(A);\n#= Vector([5/2+sqrt(33)/2, 5/2-sqrt(33)/2])",
+)
+def eigenvalues(interpreter: Interpreter, matrix: SquareArgument, *options: Expr) -> Value:
+    """The vector of the eigenvalues, in the order and the form that `eigenvals` gives."""
+    return _values(spectra.eigenvalues_of(interpreter, matrix), options)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "Eigenvectors",
+    "Eigenvectors(A); Eigenvectors(A, output = list)",
+    SAMPLE + "Eigenvectors(<<0, 1> | <1, 0>>);\n#= Vector([1, -1]), Matrix([[1, -1], [1, 1]])",
+)
+def eigenvectors(interpreter: Interpreter, matrix: SquareArgument, *options: Expr) -> Value:
+    """The vector of the eigenvalues, and the matrix with their eigenvectors as columns.
+
+    Zero columns stand for the vectors that a defective matrix lacks. The list output is that of
+    `eigenvects`.
+    """
+    if _wants_list(options):
+        return list(modernized(spectra.eigenvects.function(interpreter, matrix)))
+    values, columns = [], []
+    for value, multiplicity, basis in spectra.eigenspaces_of(interpreter, matrix):
+        values += [value] * multiplicity
+        columns += basis + [[S.Zero] * len(matrix)] * (multiplicity - len(basis))
+    return make_vector(values, Form.COLUMN.value), make_matrix(transposed(columns), modern=True)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "SingularValues",
+    "SingularValues(A); SingularValues(A, output = list)",
+    SAMPLE + "SingularValues(Matrix([[0, -2], [3, 0]]));\n#= Vector([3, 2])",
+)
+def singular_values(interpreter: Interpreter, matrix: MatrixArgument, *options: Expr) -> Value:
+    """The vector of the singular values, the greatest first. Names count as real."""
+    return _values(spectra.singular_values(interpreter, matrix), options)
