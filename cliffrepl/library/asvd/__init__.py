@@ -1,0 +1,5 @@
+"""The asvd package."""
+
+from cliffrepl.library.registry import Package
+
+ASVD = Package("asvd", "The singular value decomposition in a Clifford algebra.", preloaded=True)
