@@ -1,5 +1,6 @@
 """The Clifford package."""
 
+import sys
 from dataclasses import dataclass
 
 from sympy import Expr, Integer, Symbol
@@ -8,7 +9,7 @@ from cliffrepl.library.clifford.representation_variables import assign_represent
 from cliffrepl.library.registry import Package
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
-from cliffrepl.runtime.values import FALSE, TRUE, Set
+from cliffrepl.runtime.values import FALSE, TRUE, Set, String
 
 SELECTED_PRODUCT = "_default_Clifford_product"
 
@@ -42,6 +43,9 @@ def set_up(interpreter: Interpreter) -> None:
     interpreter.state(Loading).count += 1
     for name, value in default_variables().items():
         interpreter.variables.set(name, value)
+    # `CLIFFORD_ENV` leaves these two out, so that a recording holds on every machine.
+    interpreter.variables.set("_processor_type", String(f"{sys.maxsize.bit_length() + 1}-bit"))
+    interpreter.variables.set("_operating_system", String(sys.platform))
     assign_representation_variables(interpreter)
 
 

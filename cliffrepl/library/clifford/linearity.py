@@ -7,8 +7,10 @@ from math import prod
 from sympy import Expr
 
 from cliffrepl import limits
+from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Written, terms_of
+from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.values import Value
 
@@ -17,6 +19,8 @@ def multilinear(
     interpreter: Interpreter, function: Expr, operands: Sequence[Value], extra: Sequence[Expr]
 ) -> Value:
     """Calls `function` on one monomial of each operand in every way, and sums with coefficients."""
+    if function.is_number or not (is_algebraic(function) or interpreter.is_procedure(function)):
+        raise CliffreplError("expected a procedure or a name, but received %1", function)
     expansions = [terms_of(interpreter, operand) for operand in operands]
     limits.check_items(prod(map(len, expansions)), "the expansion")
     return interpreter.add(

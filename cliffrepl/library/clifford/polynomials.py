@@ -38,10 +38,10 @@ def climinpoly(
     `horner` nests it. `powers` gives a list of it and of the powers of u below its degree.
     """
     scalars, powers = minimal_polynomial(algebra_of(interpreter, indexed_form(index)), u)
-    coefficients = [unpack_scalar(scalar, interpreter.digits) for scalar in scalars]
+    coefficients = [unpack_scalar(scalar, interpreter.digits) for scalar in scalars[:-1]]
     if any(coefficient.has(_X) for coefficient in coefficients):
         raise CliffreplError("x is the polynomial's variable, and cannot be in a coefficient too")
-    polynomial = Add(*(c * _X**degree for degree, c in enumerate(coefficients)))
+    polynomial = Add(*(c * _X**degree for degree, c in enumerate([*coefficients, S.One])))
     if "horner" in options:
         polynomial = interpreter.call("convert/horner", polynomial)
     return [polynomial, powers] if "powers" in options else polynomial

@@ -18,7 +18,7 @@ from cliffrepl.library.clifford.parts import collected
 from cliffrepl.library.parameters import keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION
-from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.structure import grouped
 from cliffrepl.runtime.values import Call, List, Value
 
 _KERNEL_NAMES = ("cmulRS", "cmulNUM")
@@ -36,7 +36,8 @@ def kernel_is_chosen(interpreter: Interpreter) -> bool:
 
 def chosen_product(interpreter: Interpreter, factors: Sequence[Value], form: Expr | None) -> Value:
     """The product of monomials that `useproduct` chose, extended to any two or more elements."""
-    chosen, form = interpreter.value_of(SELECTED_PRODUCT), named_form(interpreter, form)
+    chosen = grouped(interpreter.value_of(SELECTED_PRODUCT))
+    form = named_form(interpreter, form)
     if any(factor is S.Zero for factor in factors):
         return S.Zero
     if interpreter.contents(chosen) == _WALSH:
@@ -108,9 +109,9 @@ def cmulgen(interpreter: Interpreter, *arguments: Expr) -> Value:
 def walsh_product(interpreter: Interpreter, u: Written, v: Written, form: Expr) -> Multivector:
     """The product of two monomials in Cl(p,q), on the kernel that `cmul` runs.
 
-    For a matrix K, the signature is that of the globals p and q; without those, K must be diagonal
-    with its entries 1 before its entries -1. While `useproduct` has chosen cmulWalsh3, `cmul` takes
-    a signature as its form.
+    For a matrix K, the signature is that of the globals p and q, or else of K's diagonal; a warning
+    tells if K would give another result. While `useproduct` has chosen cmulWalsh3, `cmul` takes a
+    signature as its form.
     """
     factors = [element_of(interpreter, factor) for factor in (u, v)]
     return _signature_product(interpreter, factors, named_form(interpreter, form))
@@ -119,17 +120,22 @@ def walsh_product(interpreter: Interpreter, u: Written, v: Written, form: Expr) 
 def _signature_product(
     interpreter: Interpreter, factors: Sequence[Multivector], form: Expr
 ) -> Multivector:
-    if form_matrix(interpreter, form) is not None:
-        form = _signature_for_matrix(interpreter, form)
-        interpreter.variables.set("_BSIGNATURE", form)
-    if not _is_signature(form):
+    is_matrix = form_matrix(interpreter, form) is not None
+    signature = _signature_for_matrix(interpreter, form) if is_matrix else form
+    if not _is_signature(signature):
         raise CliffreplError(
             "cmulWalsh3 needs a signature [p, q] or a matrix, but received %1", form
         )
-    p, q = map(int, form.args)
+    p, q = map(int, signature.args)
     if support(factor.support for factor in factors).bit_length() > min(p + q, MAX_DIMENSION):
-        raise CliffreplError("an index lies outside the signature %1", form)
-    return CliffordAlgebra.of_signature(p).product(*factors)
+        raise CliffreplError("an index lies outside the signature %1", signature)
+    result = CliffordAlgebra.of_signature(p).product(*factors)
+    if is_matrix:
+        interpreter.variables.set("_BSIGNATURE", signature)
+        within = max(factor.support for factor in factors) >> dimension_of(interpreter, form) == 0
+        if not within or result != algebra_of(interpreter, form).product(*factors):
+            interpreter.warn("cmulWalsh3 uses [p, q] = %1, not the entries of %2", signature, form)
+    return result
 
 
 def _is_signature(form: Expr) -> bool:
@@ -138,16 +144,12 @@ def _is_signature(form: Expr) -> bool:
 
 
 def _signature_for_matrix(interpreter: Interpreter, form: Expr) -> Expr:
-    entry, places = algebra_of(interpreter, form).form, range(dimension_of(interpreter, form))
-    positive = sum(entry(i, i) == 1 for i in places)
-    standard = CliffordAlgebra.of_signature(positive).form
-    is_standard = all(entry(i, j) == standard(i, j) for i in places for j in places)
-    own = List(Integer(positive), Integer(len(places) - positive)) if is_standard else None
-    declared = interpreter.make_list(*(tree(interpreter.value_of(name)) for name in "pq"))
-    if not _is_signature(declared):
-        if own is None:
-            raise CliffreplError("%1 is not of the form diag(1$p, -1$q), as cmulWalsh3 needs", form)
-        return own
-    if declared != own:
-        interpreter.warn("cmulWalsh3 uses [p, q] = %1, not the entries of %2", declared, form)
-    return declared
+    declared = interpreter.make_list(interpreter.value_of("p"), interpreter.value_of("q"))
+    if _is_signature(declared):
+        return declared
+    entry = algebra_of(interpreter, form).form
+    diagonal = [entry(i, i) for i in range(dimension_of(interpreter, form))]
+    p, q = diagonal.count(1), diagonal.count(-1)
+    if diagonal != [1] * p + [-1] * q:
+        raise CliffreplError("%1 is not of the form diag(1$p, -1$q), as cmulWalsh3 needs", form)
+    return List(Integer(p), Integer(q))

@@ -5,6 +5,7 @@ from sympy import Expr, Mul
 from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.algebra.inverse import minimal_polynomial
 from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.algebra.nilpotence import is_nilpotent
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import element_of, fully_evaluated
@@ -134,10 +135,10 @@ def is_idempotent(interpreter: Interpreter, u: MaybePacked) -> bool:
     "type(u, nilpotent); type([u, K], nilpotent)",
     "B := diag(1,-1): type(e1+e2, nilpotent);\n#= true",
 )
-def is_nilpotent(interpreter: Interpreter, u: MaybePacked) -> bool:
+def has_zero_power(interpreter: Interpreter, u: MaybePacked) -> bool:
     """An element of which some Clifford power is 0. The form must be a matrix."""
     found = _in_algebra(interpreter, u)
-    return found is not None and not any(minimal_polynomial(*found)[0][:-1])
+    return found is not None and is_nilpotent(*found)
 
 
 @CLIFFORD.procedure(

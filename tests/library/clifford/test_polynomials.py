@@ -10,6 +10,7 @@ from tests.support.strategies import algebras
     ("text", "expected"),
     [
         ("climinpoly(0), climinpoly(a*Id), climinpoly(e1)", "x, x-a, x^2-B[1,1]"),
+        ("B := diag(1): p := climinpoly(2.5+e1): p, coeff(p, x, 2)", "x^2-5.*x+5.25, 1"),
         ("climinpoly[-K](e1, 'powers')", "[x^2+K[1,1], [Id, e1]]"),
         ("B := diag(1$5): op(climinpoly(3+e2we5, horner, powers)[1])", "x*(x-6), 10"),
         (

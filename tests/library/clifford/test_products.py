@@ -86,6 +86,8 @@ def test_value(text, expected):
         ("cmulgen(e1, e2);", "3rd argument"),
         ("useproduct(wedge);", "cmul_user_defined"),
         ("useproduct(cmul_user_defined): cmul(e1, e2, e3);", "no product yet"),
+        ("_default_Clifford_product := 5: cmul(e1, e2);", "a procedure or a name"),
+        ("clilinear(e1, [F]);", "a procedure or a name"),
         ("cmulWalsh3(e1, e3, [1, 1]);", "outside the signature"),
         ("cmulWalsh3(e1, e1, B);", "needs a signature"),
         ("cmulWalsh3(e1, e1, diag(-1, 1));", "diag(1$p, -1$q)"),

@@ -1,6 +1,9 @@
 import pytest
+from hypothesis import given
 
-from tests.support.scripts import assert_value, error_of
+from tests.support import reference
+from tests.support.scripts import assert_value, error_of, shown
+from tests.support.strategies import algebras
 
 SHAPES = "[cliscalar, clibasmon, climon, clipolynom, cliprod, tensorprod]"
 
@@ -57,3 +60,18 @@ def test_types_that_multiply_need_a_matrix(kind):
 
 def test_types_check_parameters():
     assert "climon" in error_of("f := proc(u::{clibasmon, climon}) u end: f(e1): f(1+e1);")
+
+
+def test_a_nilpotent_may_have_a_scalar_part_if_the_form_is_not_symmetric():
+    text = "B := matrix([[0, 1], [-1, 0]]): type(e1 &c e2, nilpotent), type(e1we2, nilpotent)"
+    assert_value(text, "true, false")
+
+
+@given(algebras(1, largest=3))
+def test_an_element_is_nilpotent_if_its_minimal_polynomial_is_a_power(algebra):
+    form, (u,) = algebra
+    found, expected = shown(
+        f"B := {reference.form_text(form)}: u := {reference.element_text(u)}: "
+        "type(u, nilpotent); p := climinpoly(u): evalb(p = x^degree(p, x));"
+    )
+    assert found == expected
