@@ -63,6 +63,17 @@ def show_table(interpreter: Interpreter) -> Array | None:
     return make_matrix([[tree(expanded(interpreter, product(x, y))) for y in units] for x in units])
 
 
+@OCTONION.procedure(
+    "forget/omul",
+    "forget(omul); subsop(4 = NULL, eval(omul))",
+    LOAD + "forget(omul); [omultable()], e1 &o e2;\n#= [], e4",
+)
+def erase_table(interpreter: Interpreter) -> None:
+    """Erases the table that `omultable` shows. Products are then the default ones."""
+    state = interpreter.state(Multiplication)
+    state.octonions, state.erased = Octonions(), True
+
+
 @OCTONION.procedure("oversion", "oversion()", LOAD + "[oversion()];\n#= []")
 def version(interpreter: Interpreter) -> None:
     """Prints what the package is."""
