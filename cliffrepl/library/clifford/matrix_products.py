@@ -1,10 +1,11 @@
 """Products of matrices whose entries do not commute."""
 
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache, partial, reduce
 
 from sympy import Expr, S, Symbol
 
+from cliffrepl.algebra.matrices import matrix_product
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.double_field import (
@@ -14,16 +15,18 @@ from cliffrepl.library.clifford.double_field import (
     paired,
 )
 from cliffrepl.library.clifford.elements import element_of
-from cliffrepl.library.clifford.entries import expanded, without_id
-from cliffrepl.library.clifford.forms import DEFAULT_FORM, indexed_form, named_form
+from cliffrepl.library.clifford.entries import as_entry, expanded, without_id
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_form, named_form
+from cliffrepl.library.clifford.product_choice import kernel_is_chosen
 from cliffrepl.library.clifford.products import checked_wedge
 from cliffrepl.library.linalg import expressions
 from cliffrepl.library.linalg.blocks import Block, Grid, single
 from cliffrepl.library.registry import LibraryProcedure
+from cliffrepl.runtime.elements import is_inert_product
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.tables import Array, make_matrix
-from cliffrepl.runtime.values import List, Value
+from cliffrepl.runtime.values import Call, List, Value
 from cliffrepl.scalars.atoms import Indexed
 from cliffrepl.scalars.matrices.matrix import transposed
 
@@ -67,10 +70,25 @@ class _Product:
             sizes = (Block(left).description, Block(right).description)
             raise CliffreplError("cannot multiply {} by {}".format(*sizes))
         columns = transposed(right)
+        if self._runs_in_kernel(left, right):
+            return self._in_kernel(left, columns)
         return [
             [without_id(self._expanded(*map(self.of_entries, row, column))) for column in columns]
             for row in left
         ]
+
+    def _runs_in_kernel(self, left: Grid, right: Grid) -> bool:
+        """Then each entry is read once, not once for each product."""
+        if self.name != _CMUL or not kernel_is_chosen(self.interpreter):
+            return False
+        entries = (entry for row in (*left, *right) for entry in row if not entry.is_Atom)
+        return not any(is_inert_product(call) for entry in entries for call in entry.atoms(Call))
+
+    def _in_kernel(self, rows: Grid, columns: Grid) -> Grid:
+        read = cache(partial(element_of, self.interpreter))
+        operands = ([list(map(read, line)) for line in lines] for lines in (rows, columns))
+        product = matrix_product(algebra_of(self.interpreter, *self.head.indices), *operands)
+        return [[as_entry(self.interpreter, x) if x else S.Zero for x in row] for row in product]
 
     def _of_operands(self, left: Grid | Expr, right: Grid | Expr) -> Grid:
         if isinstance(left, list) and isinstance(right, list):

@@ -22,5 +22,5 @@ def assign_representation_variables(interpreter: Interpreter) -> None:
         assign(name, sign * blade_name(blade))
     assign("_quatbasis", List(List(*map(Symbol, _QUATERNION_BASIS)), Set(Symbol(_QUATERNION_NOTE))))
     for name, field in _TABLES.items():
-        assign(f"{name}L", GeneratorTable(interpreter, field, left=True))
-        assign(f"{name}R", GeneratorTable(interpreter, field, left=False))
+        assign(f"{name}L", GeneratorTable(field, left=True))
+        assign(f"{name}R", GeneratorTable(field, left=False))

@@ -6,7 +6,7 @@ from sympy import Expr, Integer, S
 
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.signature import Field, Signature, signatures
-from cliffrepl.algebra.spinors import faithful_representation
+from cliffrepl.algebra.spinors import UnitMatrix, faithful_representation
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford.entries import as_entry
 from cliffrepl.runtime.interpreter import Interpreter
@@ -17,45 +17,55 @@ from cliffrepl.runtime.values import Equation, List, Value
 _ZERO_PAIR = List(S.Zero, S.Zero)
 
 
+def _assembled(size: int, parts: list[dict[tuple[int, int], Expr]]) -> Array:
+    """A matrix from its non-zero entries; or from those of two, which are in the same places."""
+    is_paired = len(parts) == 2
+    rows = [[_ZERO_PAIR if is_paired else S.Zero] * size for _ in range(size)]
+    for (i, j), entry in parts[0].items():
+        rows[i][j] = List(entry, parts[1][i, j]) if is_paired else entry
+    return make_matrix(rows)
+
+
 def spinor_matrix(
     interpreter: Interpreter, signature: Signature, u: Multivector, left: bool
 ) -> Array:
     if u.support >> signature.dimension:
         raise CliffreplError("the element has an index beyond the size of B")
     components = faithful_representation(signature, left)
-    parts = [component.matrix(u) for component in components]
-    size = components[0].size
-    rows = [[_ZERO_PAIR if signature.is_semisimple else S.Zero] * size for _ in range(size)]
-    # Both components have their entries in the same places.
-    for i, j in parts[0]:
-        entries = [as_entry(interpreter, part[i, j]) for part in parts]
-        rows[i][j] = List(*entries) if signature.is_semisimple else entries[0]
-    return make_matrix(rows)
+    parts = [
+        {place: as_entry(interpreter, entry) for place, entry in component.matrix(u).items()}
+        for component in components
+    ]
+    return _assembled(components[0].size, parts)
 
 
-def generator_matrices(interpreter: Interpreter, signature: Signature, left: bool) -> Expr:
-    equations = (
-        Equation(blade_name(e), spinor_matrix(interpreter, signature, Multivector.blade(e), left))
-        for e in (1 << index for index in range(signature.dimension))
+def _unit_entries(matrix: UnitMatrix) -> dict[tuple[int, int], Expr]:
+    units = ((row, sign, blade_name(blade) if blade else S.One) for row, sign, blade in matrix)
+    return {(row, j): k if sign > 0 else -k for j, (row, sign, k) in enumerate(units)}
+
+
+def generator_matrices(signature: Signature, left: bool) -> Expr:
+    components = faithful_representation(signature, left)
+    matrices = (
+        _assembled(components[0].size, [_unit_entries(c.generators[index]) for c in components])
+        for index in range(signature.dimension)
     )
-    return List(*equations)
+    return List(*(Equation(blade_name(1 << index), m) for index, m in enumerate(matrices)))
 
 
 class GeneratorTable(Table):
     """The generators' matrices for each signature of a field, computed when first looked at."""
 
-    def __init__(self, interpreter: Interpreter, field: Field, left: bool) -> None:
+    def __init__(self, field: Field, left: bool) -> None:
         super().__init__()
         del self.entries
-        self._interpreter, self._field, self._left = interpreter, field, left
+        self._field, self._left = field, left
 
     # A cached property can be assigned to, which mypy overlooks.
     @cached_property
     def entries(self) -> dict[Key, Value]:  # type: ignore[override]
         return {
-            (List(Integer(s.p), Integer(s.q)),): generator_matrices(
-                self._interpreter, s, self._left
-            )
+            (List(Integer(s.p), Integer(s.q)),): generator_matrices(s, self._left)
             for s in signatures(range(2, MAX_DIMENSION + 1))
             if s.field is self._field
         }

@@ -101,8 +101,8 @@ def standard_matrix(
     either side, the matrix of a product is the product of the matrices.
     """
     if isinstance(given, List):
-        return generator_matrices(interpreter, signature_of(interpreter, given), side == "left")
+        return generator_matrices(signature_of(interpreter, given), side == "left")
     signature = orthonormal_signature(interpreter)
     if (word := word_of(given)) in ("left", "right") or given is None:
-        return generator_matrices(interpreter, signature, word != "right")
+        return generator_matrices(signature, word != "right")
     return spinor_matrix(interpreter, signature, element_of(interpreter, given), side == "left")

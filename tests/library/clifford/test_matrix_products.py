@@ -70,6 +70,24 @@ def test_the_product_is_associative_for_any_form():
     """)
 
 
+def test_the_kernel_agrees_with_products_entry_by_entry():
+    assert_script("""
+        X := matrix([[e2we1/a, 0], [sqrt(2)*e1we3, b+ei]]): Y := transpose(X):
+        equal(X &cm Y, rmulm(X, Y, (x, y) -> cmul(x, y)));
+        #= true
+    """)
+
+
+def test_a_product_of_the_users_choice_and_inert_entries_are_honoured():
+    assert_script("""
+        matrix([[&C(e1)]]) &cm matrix([[e2]]);
+        #= matrix([[`&C`[B](e1, e2)]])
+        cmul_user_defined := (x, y, K) -> wedge(y, x): useproduct(cmul_user_defined):
+        matrix([[e1]]) &cm matrix([[e2]]);
+        #= matrix([[-e1we2]])
+    """)
+
+
 def test_products_of_translations_and_inversions_are_vahlen_matrices():
     assert_script("""
         B := diag(1,1,1,-1): T := v -> matrix([[1, v], [0, 1]]): J := matrix([[0, -1], [1, 0]]):
