@@ -36,6 +36,18 @@ class _Factor(NamedTuple):
     def is_integer(self) -> bool:
         return [item.kind for item in self.items] == ["INTEGER"]
 
+    @property
+    def is_one(self) -> bool:
+        return [isinstance(item, Token) and item.text for item in self.items] == ["1"]
+
+    @property
+    def content(self) -> list[Item]:
+        """What is inside, if the factor is in parentheses and fits on a line."""
+        match self.items, self.pieces:
+            case [Group(kind="()") as group], [_]:
+                return group.items
+        return []
+
 
 class Typesetter:
     def __init__(self, page: Page) -> None:
@@ -117,8 +129,11 @@ class Typesetter:
         end = max(place for place, factor in enumerate(factors, 1) if factor.divides)
         above = [factor for factor in factors[:end] if not factor.divides]
         below = [factor._replace(divides=False) for factor in factors[:end] if factor.divides]
-        if above[1:] and isinstance(one := above[0].items[0], Token) and above[0].is_integer:
-            above = above[one.text == "1" :]
+        if above[0].is_one:
+            # A sum that follows takes the place of a bare 1.
+            if len(above) == 1 and factors[end:] and factors[end].content:
+                above, end = [*above, factors[end]], end + 1
+            above = above[1:] or above
         match self._level(above), self._level(below):
             case [top], [bottom] if max(top.box.width, bottom.box.width) <= self._room:
                 box = fraction(top.box, bottom.box, self._page)
@@ -127,17 +142,14 @@ class Typesetter:
 
     def _level(self, factors: list[_Factor]) -> list[Piece]:
         """A numerator or a denominator, which needs no parentheses of its own."""
-        match factors:
-            case [_Factor(items=[Group(kind="()", items=[_, *_] as inner)], pieces=[_])]:
-                return self.pieces(inner)
+        if len(factors) == 1 and factors[0].content:
+            return self.pieces(factors[0].content)
         return self._product([self._unbracketed(factor) for factor in factors])
 
     def _unbracketed(self, factor: _Factor) -> _Factor:
-        match factor:
-            case _Factor(items=[Group(kind="()", items=[_, *_] as inner)], pieces=[_]):
-                if all(item.kind in _IN_PRODUCT - {"/"} for item in inner):
-                    return factor._replace(pieces=self._term(inner))
-        return factor
+        inner = factor.content
+        is_product = inner and all(item.kind in _IN_PRODUCT - {"/"} for item in inner)
+        return factor._replace(pieces=self._term(inner)) if is_product else factor
 
     def _factor(self, items: Sequence[Item]) -> list[Piece]:
         if entries := matrix_entries(items):

@@ -41,6 +41,7 @@ def test_fractions_are_stacked_and_the_basis_stands_beside_them():
     """
     assert_picture("-(a+b)/(2*c+1)*e1+(1+1/x)^2", picture)
     assert_picture("1/2*x/(y*z)", "  x\n─────\n2 y z")
+    assert_picture("1/x*(e1+e2)", "e1 + e2\n───────\n   x")
 
 
 def test_a_fraction_too_wide_to_stack_keeps_its_operators():

@@ -27,6 +27,7 @@ class Display:
         self._stream = stream
         self._colour = wants_colour(stream)
         self._at_line_start = True
+        self._has_replied = False
         self._progress = ""
         # The lines not yet shown of the last result that was cut short.
         self._rest: Iterator[_Rows] | None = None
@@ -96,7 +97,13 @@ class Display:
             self._stream.flush()
             self._progress = text
 
-    def finish_line(self) -> None:
+    def end_reply(self) -> None:
+        """Leave an empty line between whatever has been shown and the next prompt."""
+        self._finish_line()
+        self._write("\n" if self._has_replied and self._stream.isatty() else "")
+        self._has_replied = False
+
+    def _finish_line(self) -> None:
         self._write("" if self._at_line_start else "\n")
 
     def _erase_progress(self) -> None:
@@ -105,7 +112,7 @@ class Display:
             self._progress = ""
 
     def _write_rows(self, *rows: Line) -> None:
-        self.finish_line()
+        self._finish_line()
         self._write("".join(f"{render(row, self._colour)}\n" for row in rows))
 
     def _write(self, text: str) -> None:
@@ -115,3 +122,4 @@ class Display:
         self._stream.flush()
         if text:
             self._at_line_start = text.endswith("\n")
+            self._has_replied = True

@@ -35,6 +35,7 @@ class Shell:
                 if self._exit_status is None:
                     self._request({"type": "run", "text": source.written, "name": source.name})
             while self._exit_status is None:
+                self._display.end_reply()
                 try:
                     text = prompt.read()
                 except KeyboardInterrupt:
@@ -77,7 +78,6 @@ class Shell:
             else:
                 self._display.say("Error, the session was lost; this is a new one", Role.ERROR)
                 self._connection.restart()
-        self._display.finish_line()
 
     def _follow(self, request: Message) -> None:
         start = time.monotonic()

@@ -65,8 +65,9 @@ def interface(interpreter: Interpreter, *requests: Expr) -> tuple[Expr, ...]:
     """Reads or changes settings of the front end, and returns their values before the call.
 
     With prettyprint = 0 a terminal shows each result as one line of input, and with 1 it typesets
-    results again. Maple's other usual settings, such as rtablesize, are accepted and remembered,
-    but do not change how results are shown.
+    results again. With warnlevel = 0 no warning is shown. In a batch run, errorbreak = 0 goes on
+    after any error, and 2 stops at any. Maple's other usual settings, such as rtablesize, are
+    accepted and remembered, but change nothing.
     """
     values = interpreter.state(Settings).values
     changes, old = {}, []

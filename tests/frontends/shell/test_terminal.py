@@ -114,6 +114,12 @@ def test_tab_completes_file_names_and_commands(shell):
     shell.wait_for("\\record")
 
 
+def test_warnings_can_be_hidden(shell):
+    assert shell.run("revresion(e1):")[0].startswith("Warning")
+    shell.run("interface(warnlevel=0);")
+    assert shell.run("gradeinw(1);") == ["gradeinw(1)"]
+
+
 def test_help(shell):
     assert "    cinv(u)" in shell.run("?cinv")
     assert shell.run("cinv?") == shell.run("?cinv")

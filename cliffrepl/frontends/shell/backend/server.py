@@ -10,7 +10,7 @@ from cliffrepl.frontends.shell.backend.interrupts import Interrupts
 from cliffrepl.frontends.shell.backend.snapshot import Snapshot
 from cliffrepl.frontends.shell.backend.transcript import Transcript
 from cliffrepl.frontends.shell.messages import Message
-from cliffrepl.library.maple.interface import wants_typesetting
+from cliffrepl.library.maple.interface import Settings, wants_typesetting
 from cliffrepl.output import Output
 from cliffrepl.session import Session
 from cliffrepl.source import Source
@@ -101,6 +101,8 @@ class Server:
         return None if isinstance(error, ParseError) else outputs
 
     def _show(self, output: Output) -> None:
+        if output.kind == "warning" and self._interpreter.state(Settings).values["warnlevel"] == 0:
+            return
         typeset = wants_typesetting(self._interpreter)
         self._send(
             "output", kind=output.kind, text=output.text, at=output.position, typeset=typeset
