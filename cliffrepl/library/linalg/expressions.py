@@ -9,6 +9,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import blocks
 from cliffrepl.library.linalg.blocks import Block, Form, Grid
 from cliffrepl.library.parameters import Kind, Mismatch
+from cliffrepl.runtime.elements import holds_basis
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.structure import operands, with_operands
@@ -80,7 +81,7 @@ def chain(interpreter: Interpreter, factors: list[Block | Expr]) -> Block | Expr
         return blocks.product(interpreter, left, right)
 
     factors = [factor for factor in factors if factor != IDENTITY]
-    for name in (factor for factor in factors if type(factor) is Symbol):
+    for name in (f for f in factors if type(f) is Symbol and not holds_basis(f)):
         raise CliffreplError("%1 is not a matrix; a scalar multiplies with `*`", name)
     plain = [f if isinstance(f, Block) else f.xreplace({IDENTITY: S.One}) for f in factors]
     return reduce(times, plain) if plain else IDENTITY

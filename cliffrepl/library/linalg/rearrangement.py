@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, expressions
@@ -69,6 +69,8 @@ def transpose(interpreter: Interpreter, matrix: Expr) -> Expr:
         return value.transpose().array()
     if isinstance(matrix, Call) and matrix.name == "transpose":
         return matrix.arguments[0]
+    if value is S.Zero:
+        return value
     if not (isinstance(value, Block) or value.is_Symbol):
         raise CliffreplError("expected a matrix or a vector, but received %1", matrix)
     return Call(Symbol("transpose"), matrix)

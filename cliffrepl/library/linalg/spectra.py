@@ -128,12 +128,13 @@ def eigenvects(
 
 
 def singular_values(interpreter: Interpreter, matrix: Grid) -> list[Expr]:
-    """In descending order; as many as the shorter side is long."""
+    """As many as the shorter side is long, in the order of their squares as eigenvalues."""
     rows, finish = _as_fractions(interpreter, matrix)
+    rows = transposed(rows) if len(rows) < len(rows[0]) else rows
     adjoint = Block(transposed(rows)).map(conjugate)
     gram = blocks.product(interpreter, adjoint, Block(rows))
     squares = eigenvalues_of(interpreter, gram.map(normal_form).rows)
-    return [finish(principal_square_root(square)) for square in squares[: len(rows)]]
+    return [finish(principal_square_root(square)) for square in squares]
 
 
 @LINALG.procedure(

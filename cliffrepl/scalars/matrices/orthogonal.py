@@ -5,13 +5,17 @@ from collections.abc import Sequence
 import sympy
 from sympy import Expr, S
 
+from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.atoms import RootOf
 from cliffrepl.scalars.matrices.matrix import Matrix, Vector, dot
-from cliffrepl.scalars.matrices.roots import is_real_constant
+from cliffrepl.scalars.matrices.roots import is_real_constant, numeric_parts
 from cliffrepl.scalars.scalar import Scalar
 
 
 def conjugate(expr: Expr) -> Expr:
     """Names count as real."""
+    if expr.has(RootOf) and numeric_parts(expr) and not is_real_constant(expr):
+        raise CliffreplError("cannot conjugate the complex root in %1", expr)
     if expr.is_number and not is_real_constant(expr):
         mirrored = expr.xreplace({S.ImaginaryUnit: -S.ImaginaryUnit})
         # A radical of a negative number is imaginary without holding `I`.

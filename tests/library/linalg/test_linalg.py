@@ -31,6 +31,12 @@ SETUP = "A := matrix([[1, 2], [3, 4]]): v := vector([x, y]): "
         ("C := matrix([[1, a, 2]]): equal(C &* linsolve(C, [[b, c]]), [[b, c]])", "true"),
         ("nullspace([[1, 1, 1]], 'k'): k", "2"),
         ("norm(A), norm(A, 1), norm(A, frobenius), norm(diag(1, -3), 2)", "7, 6, sqrt(30), 3"),
+        ("singularvals([[a, b]]), singularvals([[3*I], [4]])", "[sqrt(a^2+b^2)], [5]"),
+        ("evalm(e1 &* A), transpose(A - A)", "matrix([[e1, 2*e1], [3*e1, 4*e1]]), 0"),
+        (
+            "f := proc(C) local w; w := vector([1, 1]); evalm(transpose(w) &* C &* w) end: f(A)",
+            "10",
+        ),
         ("norm([1+I, sqrt(2)], 2)", "2"),
         ("det(randmatrix(4, 4, unimodular))", "1"),
         ("C := randmatrix(4, 4, symmetric, sparse): equal(C, transpose(C))", "true"),
