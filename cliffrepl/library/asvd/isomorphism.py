@@ -10,15 +10,16 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.asvd import ASVD
 from cliffrepl.library.clifford.elements import element_of
 from cliffrepl.library.clifford.forms import dimension_of
-from cliffrepl.library.linalg import blocks
+from cliffrepl.library.linalg import blocks, expressions
 from cliffrepl.library.linalg.blocks import Block, Grid
-from cliffrepl.library.linalg.expressions import MatrixArgument, SquareArgument, VectorArgument
+from cliffrepl.library.linalg.expressions import MatrixArgument, VectorArgument
 from cliffrepl.library.linalg.patterns import tabulated
 from cliffrepl.library.parameters import Items
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
-from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import List
+from cliffrepl.runtime.tables import Array, Key, Table
+from cliffrepl.runtime.values import Call, List
+from cliffrepl.scalars.atoms import Indexed
 from cliffrepl.scalars.construction import common_ring, normal_form
 from cliffrepl.scalars.scalar import Scalar
 from cliffrepl.scalars.span import Span
@@ -26,6 +27,7 @@ from cliffrepl.scalars.span import Span
 # The non-zero entries of a matrix over K, by row, column and half of a double field.
 _Entries = dict[tuple[int, int, int], Multivector]
 
+_NAME = Symbol("phi")
 _UNIT_NAMES = {2: [S.ImaginaryUnit], 4: [Symbol("ii"), Symbol("jj"), Symbol("kk")]}
 
 
@@ -64,14 +66,28 @@ def _basis_matrices(interpreter: Interpreter, holder: Expr, size: int) -> list[G
     "B := diag(1, 1): M := [seq(matKrepr(m), m in cbasis(2))]: phi(matrix([[0, 2], [0, 0]]), M);\n"
     "#= e2+e1we2",
 )
-def phi(
-    interpreter: Interpreter, matrix: SquareArgument, images: Expr, units: Items | None = None
-) -> Multivector:
+def phi(interpreter: Interpreter, *arguments: Expr, index: Key | None) -> Multivector | Expr:
     """The element whose matrix is A, given the matrix M[i] of each monomial in `cbasis`.
 
     The units are the monomials that span the field K. If there are two, the second stands for I
     in A. If there are four, the last three stand for ii, jj and kk.
+    Unless its first argument is a matrix, phi is an unknown function, as in phi(t).
     """
+    block = expressions.evaluate(interpreter, arguments[0]) if arguments and not index else None
+    if not isinstance(block, Block) or block.is_vector:
+        return Call(Indexed(_NAME, *index) if index else _NAME, *arguments)
+    match arguments[1:]:
+        case [images]:
+            return _element(interpreter, block, images, None)
+        case [images, List(args=units)]:
+            return _element(interpreter, block, images, list(units))
+    raise CliffreplError("expected the matrices of the basis, and perhaps a list of units")
+
+
+def _element(
+    interpreter: Interpreter, block: Block, images: Expr, units: list[Expr] | None
+) -> Multivector:
+    matrix = blocks.require_square(block).rows
     if units is not None and len(units) not in (1, *_UNIT_NAMES):
         raise CliffreplError("a field has 1, 2 or 4 units, but received %1", len(units))
     names = dict(zip(_UNIT_NAMES.get(len(units), []), units[1:], strict=True)) if units else {}

@@ -10,7 +10,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree, unpack_scalar
-from cliffrepl.runtime.tables import Array, check_size, make_matrix, make_vector
+from cliffrepl.runtime.tables import Array, Table, check_size, make_matrix, make_vector
 from cliffrepl.runtime.values import List, Value
 from cliffrepl.scalars.matrices import elimination
 from cliffrepl.scalars.matrices.matrix import Matrix, Vector, transposed
@@ -134,6 +134,10 @@ def require_square(block: Block) -> Block:
     return block
 
 
+def is_scalar(interpreter: Interpreter, expr: Expr) -> bool:
+    return is_algebraic(expr) and not isinstance(interpreter.contents(expr), Table)
+
+
 def algebraic(rows: Grid) -> Grid:
     for entry in (entry for row in rows for entry in row if not is_algebraic(entry)):
         raise CliffreplError("the entries must be algebraic, but one is %1", entry)
@@ -164,6 +168,8 @@ def total(interpreter: Interpreter, blocks: Sequence[Block]) -> Block:
 
 
 def scaled(interpreter: Interpreter, block: Block, factor: Value) -> Block:
+    if not is_scalar(interpreter, tree(factor)):
+        raise CliffreplError("expected a scalar factor, but received %1", factor)
     return block.map(lambda entry: interpreter.multiply(factor, entry))
 
 

@@ -113,6 +113,14 @@ def _entries(interpreter: Interpreter, value: Value) -> list[Expr]:
     return block.entries
 
 
+def _scalar(interpreter: Interpreter, value: Value) -> Expr:
+    scalar = evaluate(interpreter, tree(value))
+    if isinstance(scalar, Block) or not blocks.is_scalar(interpreter, scalar):
+        raise Mismatch
+    return scalar
+
+
+ScalarArgument = Annotated[Expr, Kind("scalar", _scalar)]
 BlockArgument = Annotated[Block, Kind("{matrix, vector}", _block)]
 MatrixArgument = Annotated[Grid, Kind("matrix", _grid)]
 SquareArgument = Annotated[

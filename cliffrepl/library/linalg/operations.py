@@ -6,9 +6,8 @@ from sympy import Expr, S
 
 from cliffrepl.library.linalg import LINALG
 from cliffrepl.library.linalg.blocks import Grid, sum_of_products
-from cliffrepl.library.linalg.expressions import MatrixArgument
+from cliffrepl.library.linalg.expressions import MatrixArgument, ScalarArgument
 from cliffrepl.library.linalg.rearrangement import position
-from cliffrepl.library.parameters import Algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.tables import Array, make_matrix
@@ -62,7 +61,7 @@ def swapcol(interpreter: Interpreter, matrix: MatrixArgument, j: Expr, k: Expr) 
 @LINALG.procedure(
     "mulrow", "mulrow(A, i, c)", _SAMPLE + "mulrow(A, 1, x);\n#= matrix([[x, 2*x], [3, 4]])"
 )
-def mulrow(interpreter: Interpreter, matrix: MatrixArgument, i: Expr, c: Algebraic) -> Array:
+def mulrow(interpreter: Interpreter, matrix: MatrixArgument, i: Expr, c: ScalarArgument) -> Array:
     """A copy of the matrix with row i multiplied by c."""
     return make_matrix(_multiplied(interpreter, matrix, i, c))
 
@@ -70,7 +69,7 @@ def mulrow(interpreter: Interpreter, matrix: MatrixArgument, i: Expr, c: Algebra
 @LINALG.procedure(
     "mulcol", "mulcol(A, j, c)", _SAMPLE + "mulcol(A, 1, x);\n#= matrix([[x, 2], [3*x, 4]])"
 )
-def mulcol(interpreter: Interpreter, matrix: MatrixArgument, j: Expr, c: Algebraic) -> Array:
+def mulcol(interpreter: Interpreter, matrix: MatrixArgument, j: Expr, c: ScalarArgument) -> Array:
     """A copy of the matrix with column j multiplied by c."""
     return make_matrix(transposed(_multiplied(interpreter, transposed(matrix), j, c)))
 
@@ -79,7 +78,7 @@ def mulcol(interpreter: Interpreter, matrix: MatrixArgument, j: Expr, c: Algebra
     "addrow", "addrow(A, i, k, c)", _SAMPLE + "addrow(A, 1, 2, -3);\n#= matrix([[1, 2], [0, -2]])"
 )
 def addrow(
-    interpreter: Interpreter, matrix: MatrixArgument, i: Expr, k: Expr, c: Algebraic = S.One
+    interpreter: Interpreter, matrix: MatrixArgument, i: Expr, k: Expr, c: ScalarArgument = S.One
 ) -> Array:
     """A copy of the matrix with c times row i added to row k."""
     return make_matrix(_added(interpreter, matrix, i, k, c))
@@ -89,7 +88,7 @@ def addrow(
     "addcol", "addcol(A, j, k, c)", _SAMPLE + "addcol(A, 1, 2, -2);\n#= matrix([[1, 0], [3, -2]])"
 )
 def addcol(
-    interpreter: Interpreter, matrix: MatrixArgument, j: Expr, k: Expr, c: Algebraic = S.One
+    interpreter: Interpreter, matrix: MatrixArgument, j: Expr, k: Expr, c: ScalarArgument = S.One
 ) -> Array:
     """A copy of the matrix with c times column j added to column k."""
     return make_matrix(transposed(_added(interpreter, transposed(matrix), j, k, c)))

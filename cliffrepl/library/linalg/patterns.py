@@ -8,9 +8,9 @@ from sympy import Expr, Integer, S, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, expressions
 from cliffrepl.library.linalg.blocks import Block, single
-from cliffrepl.library.linalg.expressions import MatrixArgument, VectorArgument
+from cliffrepl.library.linalg.expressions import MatrixArgument, ScalarArgument, VectorArgument
 from cliffrepl.library.linalg.rearrangement import side_by_side, stacked
-from cliffrepl.library.parameters import Algebraic, NonNegInt, PosInt
+from cliffrepl.library.parameters import NonNegInt, PosInt
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, check_size, make_matrix, make_vector
 from cliffrepl.runtime.values import Equation, List, Range, Value
@@ -164,7 +164,7 @@ def jacobian(interpreter: Interpreter, f: VectorArgument, x: VectorArgument) -> 
 
 
 @LINALG.procedure("grad", "grad(f, x)", "grad(x*y^2, [x, y]);\n#= vector([y^2, 2*x*y])")
-def grad(interpreter: Interpreter, f: Algebraic, x: VectorArgument) -> Array:
+def grad(interpreter: Interpreter, f: ScalarArgument, x: VectorArgument) -> Array:
     """The vector of the derivatives of f by x[i]."""
     return Block.column(x).map(lambda name: interpreter.call("Maple:-diff", f, name)).array()
 
@@ -172,7 +172,7 @@ def grad(interpreter: Interpreter, f: Algebraic, x: VectorArgument) -> Array:
 @LINALG.procedure(
     "hessian", "hessian(f, x)", "hessian(x*y^2, [x, y]);\n#= matrix([[0, 2*y], [2*y, 2*x]])"
 )
-def hessian(interpreter: Interpreter, f: Algebraic, x: VectorArgument) -> Array:
+def hessian(interpreter: Interpreter, f: ScalarArgument, x: VectorArgument) -> Array:
     """The matrix of the second derivatives of f by x[i] and x[j]."""
     size = len(x)
     return tabulated(

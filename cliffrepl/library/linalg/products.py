@@ -7,10 +7,15 @@ from sympy import Expr, S, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks, expressions
 from cliffrepl.library.linalg.blocks import Block, Form, entries_of, sum_of_products
-from cliffrepl.library.linalg.expressions import BlockArgument, MatrixArgument, VectorArgument
+from cliffrepl.library.linalg.expressions import (
+    BlockArgument,
+    MatrixArgument,
+    ScalarArgument,
+    VectorArgument,
+)
 from cliffrepl.library.linalg.spaces import vectors_in
 from cliffrepl.library.linalg.spectra import singular_values
-from cliffrepl.library.parameters import Algebraic, keyword
+from cliffrepl.library.parameters import keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.tables import Array, make_vector
@@ -120,15 +125,15 @@ def matadd(
     interpreter: Interpreter,
     left: BlockArgument,
     right: BlockArgument,
-    a: Algebraic = S.One,
-    b: Algebraic = S.One,
+    a: ScalarArgument = S.One,
+    b: ScalarArgument = S.One,
 ) -> Array:
     """The sum a*A + b*B of two matrices or two vectors."""
     return combination(interpreter, left, right, a, b).array()
 
 
 @LINALG.procedure("scalarmul", "scalarmul(A, c)", "scalarmul([1, 2], x);\n#= vector([x, 2*x])")
-def scalarmul(interpreter: Interpreter, matrix: BlockArgument, c: Algebraic) -> Array:
+def scalarmul(interpreter: Interpreter, matrix: BlockArgument, c: ScalarArgument) -> Array:
     """A matrix or a vector with each entry multiplied by c."""
     return blocks.scaled(interpreter, matrix, c).array()
 

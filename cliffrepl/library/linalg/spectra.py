@@ -7,8 +7,7 @@ from sympy import Expr, Float, Integer, S
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks
 from cliffrepl.library.linalg.blocks import Block, Grid, entries_of, exact
-from cliffrepl.library.linalg.expressions import MatrixArgument, SquareArgument
-from cliffrepl.library.parameters import Algebraic
+from cliffrepl.library.linalg.expressions import MatrixArgument, ScalarArgument, SquareArgument
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_matrix, make_vector
 from cliffrepl.runtime.values import Equation, List, Set, Value
@@ -71,7 +70,7 @@ def _check_options(options: Sequence[Expr]) -> None:
     "charmat(A, x)",
     "charmat([[1, 2], [3, 4]], x);\n#= matrix([[x-1, -2], [-3, x-4]])",
 )
-def charmat(interpreter: Interpreter, matrix: SquareArgument, x: Algebraic) -> Array:
+def charmat(interpreter: Interpreter, matrix: SquareArgument, x: ScalarArgument) -> Array:
     """The matrix x*I - A."""
     negated = blocks.scaled(interpreter, Block(matrix), S.NegativeOne)
     shift = Block(blocks.diagonal_grid([x] * len(matrix)))
@@ -79,13 +78,13 @@ def charmat(interpreter: Interpreter, matrix: SquareArgument, x: Algebraic) -> A
 
 
 @LINALG.procedure("charpoly", "charpoly(A, x)", "charpoly([[1, 2], [3, 4]], x);\n#= x^2-5*x-2")
-def charpoly(interpreter: Interpreter, matrix: SquareArgument, x: Algebraic) -> Value:
+def charpoly(interpreter: Interpreter, matrix: SquareArgument, x: ScalarArgument) -> Value:
     """The characteristic polynomial det(x*I - A)."""
     return _polynomial(interpreter, characteristic_polynomial(exact(matrix)), x)
 
 
 @LINALG.procedure("minpoly", "minpoly(A, x)", "minpoly(diag(1, 1, -1), x);\n#= x^2-1")
-def minpoly(interpreter: Interpreter, matrix: SquareArgument, x: Algebraic) -> Value:
+def minpoly(interpreter: Interpreter, matrix: SquareArgument, x: ScalarArgument) -> Value:
     """The monic polynomial of least degree that vanishes at A."""
     return _polynomial(interpreter, eigen.minimal_polynomial(exact(matrix)), x)
 
@@ -150,7 +149,9 @@ def singularvals(interpreter: Interpreter, matrix: MatrixArgument) -> list[Expr]
     "exponential(A); exponential(A, t)",
     "exponential([[0, -1], [1, 0]], t);\n#= matrix([[cos(t), -sin(t)], [sin(t), cos(t)]])",
 )
-def exponential(interpreter: Interpreter, matrix: SquareArgument, t: Algebraic = S.One) -> Array:
+def exponential(
+    interpreter: Interpreter, matrix: SquareArgument, t: ScalarArgument = S.One
+) -> Array:
     """The matrix exponential exp(t*A), in closed form."""
     (*rows, [time]), finish = _as_fractions(interpreter, [*matrix, [t]])
     return make_matrix([[*map(finish, row)] for row in eigen.exponential(rows, time, index_label)])

@@ -5,12 +5,16 @@ from sympy import Expr, S
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import blocks, expressions, products
 from cliffrepl.library.linalg.blocks import Block, Form
-from cliffrepl.library.linalg.expressions import BlockArgument, MatrixArgument, VectorArgument
+from cliffrepl.library.linalg.expressions import (
+    BlockArgument,
+    MatrixArgument,
+    ScalarArgument,
+    VectorArgument,
+)
 from cliffrepl.library.linalg.filling import options_of
 from cliffrepl.library.linalg.patterns import tabulated
 from cliffrepl.library.linear_algebra import LINEAR_ALGEBRA
 from cliffrepl.library.linear_algebra.counterparts import SAMPLE
-from cliffrepl.library.parameters import Algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_vector
 from cliffrepl.runtime.values import FALSE, TRUE
@@ -77,8 +81,8 @@ def add(
     interpreter: Interpreter,
     left: BlockArgument,
     right: BlockArgument,
-    a: Algebraic = S.One,
-    b: Algebraic = S.One,
+    a: ScalarArgument = S.One,
+    b: ScalarArgument = S.One,
 ) -> Array:
     """The sum a*A + b*B of two matrices or two vectors."""
     return products.combination(interpreter, left, right, a, b).array(modern=True)

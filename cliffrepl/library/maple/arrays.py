@@ -9,7 +9,7 @@ from cliffrepl.library.linalg import expressions
 from cliffrepl.library.linalg.filling import bounds_of_lists, fill, integer_range, shape_name
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.structure import map_children, ungrouped
+from cliffrepl.runtime.structure import map_children, map_entries, ungrouped
 from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import Call, Equation, List, Range, Relation, Set, Value, members
 
@@ -61,12 +61,13 @@ def evalm(interpreter: Interpreter, expression: Expr) -> Value:
 
     A scalar added to a matrix stands for its multiple of the identity, which is also `&*()`.
     A function of a matrix acts on each entry. Entries commute, even Clifford elements.
+    A lone name gives a copy with the entries as they are stored; `map(eval, A)` evaluates them.
     """
     if isinstance(expression, Relation):
         return map_children(interpreter, expression, lambda side: evalm.function(interpreter, side))
     held = interpreter.contents(expression)
-    if isinstance(held, Array) and not ((held.is_matrix or held.is_vector) and all(held.sizes)):
-        return held
+    if isinstance(held, Array) and held.modern in (None, "Array"):
+        return map_entries(interpreter, expression, lambda entry: entry)
     return expressions.classic_value(expressions.evaluate(interpreter, expression))
 
 

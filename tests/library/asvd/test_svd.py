@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from tests.support.scripts import assert_script, assert_value, error_of
+from tests.support.scripts import assert_script, assert_value, error_of, shown
 
 
 def random_rows(seed):
@@ -67,6 +67,10 @@ def algebra(form):
 def test_phi_undoes_matkrepr(form):
     element = "u := add(c[i]*L[i], i = 1..nops(L)):"
     assert_value(f"{algebra(form)} {element} simplify(phi(matKrepr(u), M) - u)", "0")
+
+
+def test_phi_of_anything_but_a_matrix_is_an_unknown_function():
+    assert shown("phi(t), phi[1](x, y);") == ["phi(t), phi[1](x, y)"]
 
 
 def test_phi_takes_complex_entries_by_the_units_of_the_field():
