@@ -1,17 +1,19 @@
 """Contractions."""
 
+from collections.abc import Callable
+
 from sympy import Expr
 
 from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import Element, Written, element_of, is_bare_scalar
-from cliffrepl.library.clifford.forms import algebra_of
+from cliffrepl.library.clifford.elements import Written, element_of, is_bare_scalar
 from cliffrepl.library.clifford.inert import in_basis_of_operands
 from cliffrepl.library.clifford.products import NUMBERED
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.packed import pack
 from cliffrepl.runtime.values import Value
+
+_Contraction = Callable[[CliffordAlgebra, Multivector, Multivector], Multivector]
 
 
 def contraction(
@@ -41,26 +43,27 @@ def right_contraction(
     return in_basis_of_operands(interpreter, operation, (u, v), form, expanded=True)
 
 
-def _orthogonal(
-    interpreter: Interpreter, u: Multivector, v: Multivector, form: Expr | None
-) -> CliffordAlgebra:
-    algebra = algebra_of(interpreter, form)
-    return algebra if (u.support | v.support) > NUMBERED else algebra.diagonal_part()
+def _on_diagonal(operation: _Contraction) -> _Contraction:
+    def restricted(algebra: CliffordAlgebra, u: Multivector, v: Multivector) -> Multivector:
+        has_letters = (u.support | v.support) > NUMBERED
+        return operation(algebra if has_letters else algebra.diagonal_part(), u, v)
+
+    return restricted
 
 
 @CLIFFORD.procedure("LCQ", "LCQ(u, v); LCQ(u, v, K)", "LCQ(e1, e1we2);\n#= B[1,1]*e2")
 def diagonal_left_contraction(
-    interpreter: Interpreter, u: Element, v: Element, form: Expr | None = None
+    interpreter: Interpreter, u: Written, v: Written, form: Expr | None = None
 ) -> Value:
     """`LC` for the diagonal of the form. If any index is a letter, the whole form is used."""
-    result = _orthogonal(interpreter, u, v, form).left_contraction(u, v)
-    return pack(result, interpreter.digits, expanded=True)
+    operation = _on_diagonal(CliffordAlgebra.left_contraction)
+    return in_basis_of_operands(interpreter, operation, (u, v), form, expanded=True)
 
 
 @CLIFFORD.procedure("RCQ", "RCQ(u, v); RCQ(u, v, K)", "RCQ(e1we2, e2);\n#= B[2,2]*e1")
 def diagonal_right_contraction(
-    interpreter: Interpreter, u: Element, v: Element, form: Expr | None = None
+    interpreter: Interpreter, u: Written, v: Written, form: Expr | None = None
 ) -> Value:
     """`RC` for the diagonal of the form. If any index is a letter, the whole form is used."""
-    result = _orthogonal(interpreter, u, v, form).right_contraction(u, v)
-    return pack(result, interpreter.digits, expanded=True)
+    operation = _on_diagonal(CliffordAlgebra.right_contraction)
+    return in_basis_of_operands(interpreter, operation, (u, v), form, expanded=True)

@@ -11,7 +11,7 @@ from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD, Loading
 from cliffrepl.library.clifford.elements import Written, checks_are_off, element_of
-from cliffrepl.library.clifford.forms import algebra_of, form_matrix, indexed_form
+from cliffrepl.library.clifford.forms import form_matrix, indexed_form
 from cliffrepl.library.clifford.inert import in_basis_of_operands
 from cliffrepl.library.clifford.product_choice import chosen_product, kernel_is_chosen
 from cliffrepl.runtime.interpreter import Interpreter
@@ -63,8 +63,12 @@ def diagonal_product(
     """The Clifford product for the diagonal of the form B, or of K; other entries count as 0."""
     if not others:
         return first
-    algebra = algebra_of(interpreter, indexed_form(index)).diagonal_part()
-    return algebra.product(*(element_of(interpreter, factor) for factor in (first, *others)))
+    return in_basis_of_operands(
+        interpreter,
+        lambda algebra, *factors: algebra.diagonal_part().product(*factors),
+        (first, *others),
+        indexed_form(index),
+    )
 
 
 @CLIFFORD.procedure(

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 
 from tests.support import reference
-from tests.support.scripts import assert_value, error_of
+from tests.support.scripts import assert_value, error_of, shown
 from tests.support.strategies import algebras
 
 
@@ -10,7 +10,6 @@ from tests.support.strategies import algebras
     ("text", "expected"),
     [
         ("climinpoly(0), climinpoly(a*Id), climinpoly(e1)", "x, x-a, x^2-B[1,1]"),
-        ("B := diag(1): p := climinpoly(2.5+e1): p, coeff(p, x, 2)", "x^2-5.*x+5.25, 1"),
         ("climinpoly[-K](e1, 'powers')", "[x^2+K[1,1], [Id, e1]]"),
         ("B := diag(1$5): op(climinpoly(3+e2we5, horner, powers)[1])", "x*(x-6), 10"),
         (
@@ -44,3 +43,7 @@ def test_an_element_is_a_root_of_its_minimal_polynomial(algebra):
     form, (u,) = algebra
     text = f"B := {reference.form_text(form)}: u := {reference.element_text(u)}: "
     assert_value(text + "subs_clipolynom(u, climinpoly(u))", "0")
+
+
+def test_a_minimal_polynomial_with_floats_is_exactly_monic():
+    assert shown("B := diag(1): climinpoly(2.5+e1);") == ["x^2-5.0*x+5.25"]

@@ -72,6 +72,6 @@ def test_an_element_is_nilpotent_if_its_minimal_polynomial_is_a_power(algebra):
     form, (u,) = algebra
     found, expected = shown(
         f"B := {reference.form_text(form)}: u := {reference.element_text(u)}: "
-        "type(u, nilpotent); p := climinpoly(u): evalb(p = x^degree(p, x));"
+        "type(u, nilpotent); m := climinpoly(u): evalb(m = x^degree(m, x));"
     )
     assert found == expected

@@ -27,6 +27,7 @@ from tests.support.strategies import algebras
         ("climul[K](`&C`[K](e1), e2, 2), climul(e1, 2)", "2*`&C`[K](e1, e2), 2*e1"),
         ("LC(e1, &C(e1, e2))", "B[1,1]*`&C`[B](e2)-B[1,2]*`&C`[B](e1)"),
         ("RC(`&C`[K](e1), e2, K)", "K[1,2]*`&C`[K](Id)"),
+        ("cmulQ(&C(e1), e1), LCQ(&C(e1), e2)", "B[1,1]*`&C`[B](Id), 0"),
         ("LCbig(2, 3), RCbig(2, 3), RCbig(2*Id, 3), LCbig(0, &C(e1))", "6, 6, 6*Id, 0"),
         ("clirev(e1 &C e3 &C e2), clirev(`&C`[B](e1, e2), B)", "&C(e2, e3, e1), &C(e2, e1)"),
         ("reversion(`&C`[-K](e1, e2), -K)", "`&C`[-K](e2, e1)"),
