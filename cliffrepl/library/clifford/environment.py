@@ -5,9 +5,10 @@ from sympy import Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD, default_variables, set_up
 from cliffrepl.library.clifford.elements import check_spelling, checks_are_off, fully_evaluated
-from cliffrepl.library.parameters import MaybePacked, Name
+from cliffrepl.library.clifford.types import TENSOR_PRODUCT
+from cliffrepl.library.parameters import MaybePacked, Name, is_algebraic
 from cliffrepl.printing.linear import linear_text
-from cliffrepl.runtime.elements import holds_basis
+from cliffrepl.runtime.elements import holds_basis, linear_terms
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import Packed, tree
 from cliffrepl.runtime.tables import Table
@@ -50,7 +51,7 @@ def show_environment(interpreter: Interpreter) -> None:
 def cliparse(interpreter: Interpreter, u: MaybePacked) -> bool:
     """true, or an error that names a misspelt monomial such as e1e2, e1we, e12 or e1we1.
 
-    Nothing is checked while `_prolevel` is true.
+    `e1*e2` and `1/e1` are errors too. Nothing is checked while `_prolevel` is true.
     """
     value = fully_evaluated(interpreter, u)
     if checks_are_off(interpreter) or type(value) is Packed:
@@ -58,6 +59,8 @@ def cliparse(interpreter: Interpreter, u: MaybePacked) -> bool:
     if isinstance(interpreter.contents(value), Table):
         raise CliffreplError("expected an element; for a matrix, use map(cliparse, M)")
     check_spelling(interpreter, value.atoms(Symbol))
+    if is_algebraic(value) and not value.has(Symbol(TENSOR_PRODUCT)):
+        linear_terms(value)
     return True
 
 

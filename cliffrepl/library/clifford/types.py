@@ -21,6 +21,8 @@ from cliffrepl.runtime.values import Call, List, Value
 from cliffrepl.scalars.construction import leaves_of, normal_form
 from cliffrepl.scalars.trees import scalar_tree
 
+TENSOR_PRODUCT = "&t"
+
 
 def shape_of(interpreter: Interpreter, value: Value) -> str | None:
     """The one type that says how an element is written; None for what is no element."""
@@ -69,7 +71,7 @@ SHAPES = [
 )
 def is_tensor_product(interpreter: Interpreter, u: MaybePacked) -> bool:
     """A lone call of the inert tensor product `&t`."""
-    return isinstance(u, Call) and u.name == "&t"
+    return isinstance(u, Call) and u.name == TENSOR_PRODUCT
 
 
 @CLIFFORD.procedure(

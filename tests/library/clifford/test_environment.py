@@ -56,6 +56,11 @@ def test_ordinary_names_are_well_spelt():
     assert_value("cliparse(alpha*e2we1+y7*eiwej+theta+Pi*e[1])", "true")
 
 
+def test_cliparse_refuses_a_commutative_product_but_not_a_tensor_product():
+    assert "use &c or &w" in error_of("cliparse(e1*e2);")
+    assert_value("cliparse(2*&t(e1, e2))", "true")
+
+
 def test_constants_are_added_once():
     text = "specify_constants(a, b): specify_constants(a): "
     assert_value(text + "[constants][-3..-1], type(a, constant)", "[Pi, a, b], true")
