@@ -40,7 +40,7 @@ def test_the_list_of_topics_leads_to_every_procedure():
     contents = page("?")
     for name, package in catalog.packages().items():
         assert f"?{name}" in contents
-        words = help_page(name).replace(",", " ").split()
+        words = [word.removesuffix(",") for word in help_page(name).split()]
         assert {p.name for p in catalog.exports(package) if "/" not in p.name} <= set(words)
 
 
