@@ -28,6 +28,15 @@ def support(blades: Iterable[int]) -> int:
     return mask
 
 
+def subsets(blade: int) -> Iterator[int]:
+    """Every blade that is made of generators of this one."""
+    part = blade
+    while part:
+        yield part
+        part = (part - 1) & blade
+    yield 0
+
+
 def crossing_mask(left: int) -> int:
     """The generators that pass an odd number of those in `left` when the two are sorted."""
     mask = 0

@@ -7,10 +7,10 @@ from itertools import combinations
 from sympy import Expr, S
 
 from cliffrepl.algebra import terms as kernels
-from cliffrepl.algebra.blades import generators
-from cliffrepl.algebra.multivector import Multivector, unified
+from cliffrepl.algebra.blades import generators, support
+from cliffrepl.algebra.multivector import Multivector, total, unified
 from cliffrepl.algebra.terms import Rows, Terms
-from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.scalar import Poly, Scalar
 
 # B(e_i, e_j) for generators counted from 0. It is asked only for entries that a result needs.
 Form = Callable[[int, int], Expr]
@@ -40,6 +40,12 @@ class CliffordAlgebra:
 
     def _product(self, left: Multivector, right: Multivector) -> Multivector:
         return _apply(_any_product, [left, right], _entries(self.form, left, right))
+
+    def scalar_product(self, left: Multivector, right: Multivector) -> Scalar:
+        """The scalar part of the product, without the cost of the rest."""
+        grades = {blade.bit_count() for blade in left.terms}
+        parts = ((left.keep_grades(g.__eq__), right.keep_grades(g.__eq__)) for g in grades)
+        return total([self.left_contraction(*pair) for pair in parts]).coefficient(0)
 
     def left_contraction(self, left: Multivector, right: Multivector) -> Multivector:
         return _apply(kernels.left_contraction, [left, right], _entries(self.form, left, right))
@@ -77,7 +83,17 @@ def _non_zero(form: Form, pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, i
     return {pair: entry for pair in pairs if (entry := form(*pair)) is not S.Zero}
 
 
+def _are_dense_integers(left: Terms, right: Terms) -> bool:
+    """Beyond about 2^(3n/2) pairs of terms, the product by matrices is the faster."""
+    pairs = len(left) * len(right)
+    if pairs <= 100 or type(next(iter(left.values()))) is not int:
+        return False
+    return bool(pairs**2 > 4 * 8 ** support([*left, *right]).bit_count())
+
+
 def _any_product(left: Terms, right: Terms, rows: Rows) -> Terms:
+    if _are_dense_integers(left, right):
+        return kernels.dense_integer_product(left, right, rows)
     if all(row.keys() == {index} for index, row in rows.items()):
         squares = {index: row[index] for index, row in rows.items()}
         return kernels.diagonal_product(left, right, squares)

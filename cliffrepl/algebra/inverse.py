@@ -55,6 +55,8 @@ def _adjugate(algebra: CliffordAlgebra, element: Multivector) -> tuple[Multivect
     for mate in (reversed_element, reversed_element.grade_involution()):
         if (norm := algebra.product(element, mate)).is_scalar:
             return mate, norm.coefficient(0)
+    if element.support.bit_count() <= 5:
+        return _adjugate_by_involutions(algebra, element)
     size = 1 << (element.support.bit_count() + 1) // 2
     # With few terms the minimal polynomial is much shorter than the characteristic one.
     if len(element.terms) < size // 2:
@@ -67,4 +69,22 @@ def _adjugate(algebra: CliffordAlgebra, element: Multivector) -> tuple[Multivect
         power = algebra.product(element, adjugate)
         trace = power.keep_grades(lambda grade: grade == 0).times(sympy.Rational(size, step))
         adjugate = power - trace
-    return adjugate, algebra.product(element, adjugate).coefficient(0)
+    return adjugate, algebra.scalar_product(element, adjugate)
+
+
+def _adjugate_by_involutions(
+    algebra: CliffordAlgebra, element: Multivector
+) -> tuple[Multivector, Scalar]:
+    """Hitzer and Sangwine's formula, for up to five generators.
+
+    Multiplying by involutions leaves a scalar plus a part whose square is a scalar.
+    """
+    conjugate = element.exterior_reversion().grade_involution()
+    partial = algebra.product(element, conjugate)
+    if element.support.bit_count() < 5:
+        rest = partial.negate_grades(lambda grade: grade > 0)
+    else:
+        mate = partial.grade_involution()
+        rest = algebra.product(mate, algebra.product(partial, mate).negate_grades(lambda g: g > 0))
+    # Multiplying by the smallest factor last is several times faster.
+    return algebra.product(conjugate, rest), algebra.scalar_product(partial, rest)

@@ -1,9 +1,14 @@
 """Products of sparse maps from blades to polynomials. Nothing here divides or reduces."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import starmap
+from operator import mul
 
-from cliffrepl.algebra.blades import crossing_mask, generators, support
+from flint import fmpz_mat
+
+from cliffrepl.algebra.blades import crossing_mask, generators, subsets, support
 from cliffrepl.scalars.scalar import Poly, balanced_sum
 
 Terms = dict[int, Poly]
@@ -28,27 +33,33 @@ def add_into(target: Terms, terms: Terms) -> Terms:
     return target
 
 
+def _sums_of_products(pairs: Mapping[int, list[tuple[Poly, Poly]]]) -> Terms:
+    """One blade at a time, so that few products are in memory at once."""
+    totals = ((blade, balanced_sum(starmap(mul, factors))) for blade, factors in pairs.items())
+    return {blade: total for blade, total in totals if total}
+
+
 def diagonal_product(left: Terms, right: Terms, squares: Mapping[int, Poly]) -> Terms:
     """The product when only the generators' squares are non-zero; with none, the wedge product."""
     null = support(left) & ~sum(1 << index for index in squares)
-    weights: dict[int, Poly] = {}
-    summands: dict[int, list[Poly]] = defaultdict(list)
+    negative = sum(1 << index for index, square in squares.items() if square == -1)
+    weighty = sum(1 << index for index, square in squares.items() if square not in (1, -1))
+    pairs: dict[int, list[tuple[Poly, Poly]]] = defaultdict(list)
     for first, coefficient in left.items():
-        crossing = crossing_mask(first)
-        signed = (coefficient, -coefficient)
+        flips = crossing_mask(first) ^ first & negative
+        # The coefficient, of either sign, times the squares of some of its generators.
+        weighted = {0: (coefficient, -coefficient)}
         for second, other in right.items():
             shared = first & second
             if shared & null:
                 continue
-            term = signed[(crossing & second).bit_count() & 1] * other
-            if shared:
-                if shared not in weights:
-                    weights[shared] = 1
-                    for index in generators(shared):
-                        weights[shared] *= squares[index]
-                term *= weights[shared]
-            summands[first ^ second].append(term)
-    return _summed(summands)
+            if (shared := shared & weighty) not in weighted:
+                scaled = math.prod((squares[i] for i in generators(shared)), start=coefficient)
+                weighted[shared] = (scaled, -scaled)
+            pairs[first ^ second].append(
+                (weighted[shared][(flips & second).bit_count() & 1], other)
+            )
+    return _sums_of_products(pairs)
 
 
 def _contract(row: Mapping[int, Poly], terms: Terms) -> Terms:
@@ -83,17 +94,73 @@ def _scaled(factor: Poly, terms: Terms) -> Terms:
 
 
 def general_product(left: Terms, right: Terms, rows: Rows) -> Terms:
-    """With left = e ^ u + w for its first generator e, this is e (u right) + (w - e _| u) right."""
-    used = support(left)
-    if not used:
-        return _scaled(left[0], right) if left else {}
-    bit = used & -used
-    row = rows.get(bit.bit_length() - 1, _NO_ENTRIES)
-    inner, rest = _split(left, bit)
-    add_into(rest, _scaled(-1, _contract(row, inner)))
-    partial = general_product(inner, right, rows)
-    result = add_into(_contract(row, partial), _wedge_generator(bit, partial))
-    return add_into(result, general_product(rest, right, rows))
+    """Each blade of `left`, in every way that it is u ^ w, gives u ^ (w _| right).
+
+    Unlike a recursion on the generators, this makes no term that later cancels, and multiplies
+    each coefficient of `left` in only once: about 1.5 times as fast on a symbolic form.
+    """
+    active = sum(1 << index for index in rows)
+    contractions = {0: _signed(right)}
+
+    def contraction(blade: int) -> dict[int, tuple[Poly, Poly]]:
+        if blade not in contractions:
+            bit = blade & -blade
+            inner = {key: signed[0] for key, signed in contraction(blade ^ bit).items()}
+            contractions[blade] = _signed(_contract(rows[bit.bit_length() - 1], inner))
+        return contractions[blade]
+
+    pairs: dict[int, list[tuple[Poly, Poly]]] = defaultdict(list)
+    for first, coefficient in left.items():
+        summands: dict[int, list[Poly]] = defaultdict(list)
+        for contracted in subsets(first & active):
+            kept = first ^ contracted
+            crossing = crossing_mask(kept)
+            parity = (crossing & contracted).bit_count()
+            for second, signed in contraction(contracted).items():
+                if not second & kept:
+                    sign = (parity + (crossing & second).bit_count()) & 1
+                    summands[kept | second].append(signed[sign])
+        for blade, parts in summands.items():
+            pairs[blade].append((coefficient, balanced_sum(parts) if parts[1:] else parts[0]))
+    return _sums_of_products(pairs)
+
+
+def _signed(terms: Terms) -> dict[int, tuple[Poly, Poly]]:
+    return {blade: (coefficient, -coefficient) for blade, coefficient in terms.items()}
+
+
+def dense_integer_product(left: Terms, right: Terms, rows: Rows) -> Terms:
+    """Writes `left` in products p*q of its earlier and of its later generators.
+
+    The sum over each q*right is then one product of matrices, and generators act on only about
+    2 * 2^(n/2) elements, in place of 2^n.
+    """
+    above = {i: {j: -entry for j, entry in row.items() if j > i} for i, row in rows.items()}
+    ordered = contract_pairs(left, above)
+    used = generators(support(ordered))
+    earlier, later = used[: len(used) // 2], used[len(used) // 2 :]
+
+    def act(index: int, terms: Terms) -> Terms:
+        contracted = _contract(rows.get(index, _NO_ENTRIES), terms)
+        return add_into(contracted, _wedge_generator(1 << index, terms))
+
+    images = {0: right}
+    for index in reversed(later):
+        images |= {blade | 1 << index: act(index, terms) for blade, terms in images.items()}
+    heads = list(subsets(sum(1 << index for index in earlier)))
+    blades = list(set().union(*images.values()))
+    weights = fmpz_mat([[ordered.get(head | tail, 0) for tail in images] for head in heads])
+    sums = weights * fmpz_mat(
+        [[image.get(blade, 0) for blade in blades] for image in images.values()]
+    )
+    parts = {
+        head: {blade: int(entry) for blade, entry in zip(blades, row, strict=True) if entry}
+        for head, row in zip(heads, sums.tolist(), strict=True)
+    }
+    for index in reversed(earlier):
+        for head in [head for head in parts if head >> index & 1]:
+            add_into(parts[head ^ 1 << index], act(index, parts.pop(head)))
+    return parts[0]
 
 
 def left_contraction(left: Terms, right: Terms, rows: Rows) -> Terms:

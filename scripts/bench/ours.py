@@ -59,7 +59,7 @@ def product(workload: Product) -> tuple[float, float, Numbers]:
 
 
 def in_clifford_basis(workload: Product) -> Numbers:
-    """The product at the sample, if each blade stands for the Clifford product of its generators."""
+    """The product at the sample, with each blade read as a Clifford product of generators."""
 
     def form(i: int, j: int) -> sympy.Expr:
         return sympy.Integer(sample(workload.form[i][j]))

@@ -44,9 +44,7 @@ def sage(product: Product) -> Measured:
     ring = sage.PolynomialRing(sage.QQ, names) if names else sage.ZZ
     upper = [ring(product.form[i][j]) * (1 if i == j else 2) for i in places for j in places[i:]]
     algebra = sage.CliffordAlgebra(sage.QuadraticForm(ring, product.size, upper))
-    basis = {
-        sum(1 << index for index in key): algebra.monomial(key) for key in algebra.basis().keys()
-    }
+    basis = {sum(1 << i for i in key): monomial for key, monomial in algebra.basis().items()}
     point = [sage.QQ(sample(name)) for name in names]
     return _measure(
         product,

@@ -1,0 +1,33 @@
+"""Every product kernel against the reference."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from cliffrepl.algebra import terms
+from cliffrepl.algebra.blades import generators
+from tests.support import reference
+
+SIZE = 4
+INTEGERS = st.integers(-3, 3)
+ROW = st.lists(INTEGERS, min_size=SIZE, max_size=SIZE)
+ELEMENTS = st.dictionaries(st.integers(0, 2**SIZE - 1), INTEGERS.filter(bool), min_size=1)
+
+
+def by_word(element):
+    return {tuple(generators(blade)): coefficient for blade, coefficient in element.items()}
+
+
+@pytest.mark.parametrize("kernel", [terms.general_product, terms.dense_integer_product])
+@given(st.lists(ROW, min_size=SIZE, max_size=SIZE), ELEMENTS, ELEMENTS)
+def test_kernels_for_any_form(kernel, form, left, right):
+    rows = {i: {j: e for j, e in enumerate(row) if e} for i, row in enumerate(form) if any(row)}
+    expected = reference.product(form, by_word(left), by_word(right))
+    assert by_word(kernel(left, right, rows)) == expected
+
+
+@given(ROW, ELEMENTS, ELEMENTS)
+def test_the_kernel_for_diagonal_forms(squares, left, right):
+    form = [[square * (i == j) for j in range(SIZE)] for i, square in enumerate(squares)]
+    found = terms.diagonal_product(left, right, {i: s for i, s in enumerate(squares) if s})
+    assert by_word(found) == reference.product(form, by_word(left), by_word(right))
