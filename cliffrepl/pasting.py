@@ -99,7 +99,7 @@ def _edits_in(kind: str | None, written: str, start: int) -> Iterator[Edit]:
         yield Edit(start, end, f"`{''.join(map(_plain, written[1:-1]))}`")
     elif kind == "exponent":
         digits = unicodedata.normalize("NFKC", written).replace("\N{MINUS SIGN}", "-")
-        yield Edit(start, end, f"^{digits}")
+        yield Edit(start, end, f"^{digits}" if digits.isdecimal() else f"^({digits})")
     elif kind == "other" and (plain := _plain(written)) != written:
         yield Edit(start, end, plain)
 
