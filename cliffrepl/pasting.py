@@ -51,7 +51,8 @@ _PIECE = re.compile(
     | (?P<exponent>\u207b?[{_RAISED}]+)
     | (?P<prompt>^(?:[^\S\n]|\ufeff)*+>(?!=))
     | (?P<space>\n|[^\S\n\u2028\u2029]+)
-    | (?P<code>[^\s"`\#(\x80-\U0010ffff]+|\()
+    # Visible ASCII, up to whatever may open a comment or a literal.
+    | (?P<code>[!$-')-_a-~]+|\()
     | (?P<other>.)
     """,
     re.VERBOSE | re.MULTILINE,
