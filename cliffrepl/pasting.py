@@ -45,7 +45,7 @@ _PIECE = re.compile(
     rf"""
       (?P<comment>\#[^\n]*|\(\*(?!\))[\s\S]*?(?:\*\)|\Z))
     | (?P<literal>"(?:[^"\\]|\\[\s\S])*+"?|`(?:[^`\\]|\\[\s\S])*+`?)
-    | (?P<curly_string>[\u201c-\u201e](?:[^"\u201c\u201d\\]|\\[\s\S])*+["\u201c\u201d])
+    | (?P<curly_string>[\u201c-\u201e](?:[^"\u201c-\u201e\\]|\\[\s\S])*+["\u201c\u201d])
     # TeX sets both backquotes as opening quotes; a word processor closes what it opens.
     | (?P<curly_name>\u2018(?:[^\u2018\u2019\n]|(?<=\w)\u2019(?=\w))++\u2018(?!\w))
     | (?P<exponent>\u207b?[{_RAISED}]+)
