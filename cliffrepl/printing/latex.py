@@ -13,7 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter, Result
 from cliffrepl.runtime.monomials import INDICES, INERT_PRODUCT, written_generators
 from cliffrepl.runtime.ordering import ordered_terms
 from cliffrepl.runtime.packed import tree
-from cliffrepl.runtime.procedures import Formula
+from cliffrepl.runtime.procedures import Formula, Procedure
 from cliffrepl.runtime.structure import operands
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import (
@@ -29,7 +29,6 @@ from cliffrepl.runtime.values import (
     Set,
     String,
     Value,
-    set_key,
 )
 from cliffrepl.scalars.atoms import Indexed, RootOf
 
@@ -129,7 +128,8 @@ class _Printer:
             return rf"{head} \mapsto {self.text(value.body, Binding.ARROW)}", Binding.ARROW
         if enclosed := self._enclosed(value):
             return enclosed, Binding.ATOM
-        return latex_text.literal(linear_text(self._interpreter, value)), Binding.ARROW
+        binding = Binding.ARROW if isinstance(value, Procedure) else Binding.ATOM
+        return latex_text.literal(linear_text(self._interpreter, value)), binding
 
     def _name(self, name: Expr) -> str:
         if isinstance(name, Indexed):
@@ -251,11 +251,10 @@ class _Printer:
         return rf"\left[\begin{{array}}{{{'c' * width}}} {body} \end{{array}}\right]"
 
     def _table(self, table: Table) -> str:
-        keys = sorted(table.entries, key=lambda key: [set_key(index) for index in key])
         pairs = r",\, ".join(
             f"{self.text(key[0] if len(key) == 1 else key, Binding.RANGE)}"
             f" = {self.text(table.entries[key], Binding.RANGE)}"
-            for key in keys
+            for key in table.sorted_keys()
         )
         return r"\operatorname{table}" + _fenced(pairs)
 
