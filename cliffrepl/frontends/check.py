@@ -80,7 +80,8 @@ def _apart(
     """The verdicts in the order of `tasks`, so that the report does not depend on `jobs`."""
     early: dict[int, Verdict] = {}
     due = 0
-    with closing(workers.finished(tasks, jobs, timeout or math.inf)) as outcomes:
+    outcomes = workers.finished(tasks, jobs, timeout or math.inf)
+    with process.unwinding_at_termination(), closing(outcomes):
         for number, outcome in outcomes:
             early[number] = (
                 Verdict(0, [outcome.reason]) if isinstance(outcome, workers.Stopped) else outcome

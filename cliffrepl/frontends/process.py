@@ -6,11 +6,14 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from types import FrameType
 
 # What a shell reports for a program that these signals end.
-INTERRUPTED, PIPE_CLOSED = 130, 141
+INTERRUPTED, PIPE_CLOSED, TERMINATED = 130, 141, 143
+
+_Handler = Callable[[int, FrameType | None], object] | signal.Handlers
 
 
 def prepare_streams() -> None:
@@ -43,15 +46,25 @@ def quick_start() -> Iterator[None]:
         gc.enable()
 
 
-@contextmanager
-def ending_at_interrupt() -> Iterator[None]:
+def ending_at_interrupt() -> AbstractContextManager[None]:
     """Ctrl-C ends the process at once, where Python's handler would wait for FLINT to return."""
-    usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    if not usual or threading.current_thread() is not threading.main_thread():
+    return _handling(signal.SIGINT, signal.default_int_handler, signal.SIG_DFL)
+
+
+def unwinding_at_termination() -> AbstractContextManager[None]:
+    """A request to terminate lets `finally` clauses run, so that they can stop child processes."""
+    return _handling(signal.SIGTERM, signal.SIG_DFL, lambda number, frame: sys.exit(TERMINATED))
+
+
+@contextmanager
+def _handling(number: int, usual: _Handler, handler: _Handler) -> Iterator[None]:
+    """Leaves a signal alone if whoever started us has chosen how to handle it."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if signal.getsignal(number) is not usual or not in_main_thread:
         yield
         return
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(number, handler)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(number, usual)
