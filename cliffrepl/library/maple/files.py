@@ -44,6 +44,9 @@ def read(interpreter: Interpreter, file: Text) -> None:
     path = _path(interpreter, file)
     if path.suffix == _INTERNAL_SUFFIX:
         raise files.internal_format("read", path)
+    beside = Path(interpreter.source.name).parent / file
+    if not os.path.exists(path) and os.path.exists(beside):
+        path = beside
     source = files.load(path)
     outer, identity = interpreter.state(_Places).open, os.path.realpath(path)
     if identity in outer:

@@ -32,6 +32,14 @@ def test_an_error_is_located_in_the_file_and_ends_it(fault):
     assert session.run('read "a.mpl";') == [error]
 
 
+def test_a_file_is_also_found_beside_the_script_that_reads_it():
+    write("lib/a.mpl", 'read "b.mpl";')
+    write("lib/b.mpl", "1;")
+    assert shown('read "lib/a.mpl";') == ["1"]
+    write("b.mpl", "2;")
+    assert shown('read "lib/a.mpl";') == ["2"]
+
+
 def test_a_cycle_is_refused_even_across_a_restart():
     write("a.mpl", 'restart; read "b.mpl";')
     write("b.mpl", 'restart; read "./a.mpl";')
