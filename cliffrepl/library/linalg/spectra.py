@@ -8,6 +8,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks
 from cliffrepl.library.linalg.blocks import Block, Grid, entries_of, exact
 from cliffrepl.library.linalg.expressions import MatrixArgument, ScalarArgument, SquareArgument
+from cliffrepl.library.parameters import Name
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_matrix, make_vector
 from cliffrepl.runtime.values import Equation, List, Set, Value
@@ -124,6 +125,31 @@ def eigenvects(
         List(value, Integer(multiplicity), Set(*map(make_vector, basis)))
         for value, multiplicity, basis in eigenspaces_of(interpreter, matrix)
     )
+
+
+def jordan_form(interpreter: Interpreter, matrix: Grid) -> tuple[Grid, Grid]:
+    """J and Q, with A Q = Q J."""
+    rows, finish = _as_fractions(interpreter, matrix)
+    chains = eigen.jordan_chains(rows, index_label)
+    form = blocks.diagonal_grid([finish(value) for value, chain in chains for _ in chain])
+    for column, place in enumerate(place for _, chain in chains for place in range(len(chain))):
+        if place:
+            form[column - 1][column] = S.One
+    return form, transposed([[*map(finish, vector)] for _, chain in chains for vector in chain])
+
+
+@LINALG.procedure(
+    "jordan", "jordan(A); jordan(A, 'P')", "jordan([[3, 1], [-1, 1]]);\n#= matrix([[2, 1], [0, 2]])"
+)
+def jordan(interpreter: Interpreter, matrix: SquareArgument, name: Name | None = None) -> Array:
+    """The Jordan form J. P is assigned a matrix with A P = P J.
+
+    The blocks are in the order of `eigenvals`, and the larger ones of an eigenvalue come first.
+    """
+    form, transition = jordan_form(interpreter, matrix)
+    if name is not None:
+        interpreter.assign(name, make_matrix(transition))
+    return make_matrix(form)
 
 
 def singular_values(interpreter: Interpreter, matrix: Grid) -> list[Expr]:

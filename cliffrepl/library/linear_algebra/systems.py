@@ -13,7 +13,7 @@ from cliffrepl.library.linear_algebra.counterparts import SAMPLE, modernized
 from cliffrepl.library.parameters import Collection
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_matrix, make_vector
-from cliffrepl.runtime.values import TRUE, Value
+from cliffrepl.runtime.values import TRUE, List, Value
 from cliffrepl.scalars.matrices.determinants import determinant
 from cliffrepl.scalars.matrices.elimination import row_space
 from cliffrepl.scalars.matrices.matrix import transposed
@@ -122,6 +122,22 @@ def eigenvectors(interpreter: Interpreter, matrix: SquareArgument, *options: Exp
         values += [value] * multiplicity
         columns += basis + [[S.Zero] * len(matrix)] * (multiplicity - len(basis))
     return make_vector(values, Form.COLUMN.value), make_matrix(transposed(columns), modern=True)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "JordanForm",
+    "JordanForm(A); JordanForm(A, output = 'Q'); JordanForm(A, output = ['J', 'Q'])",
+    SAMPLE + "JordanForm(<<3, -1> | <1, 1>>);\n#= Matrix([[2, 1], [0, 2]])",
+)
+def jordan_form(interpreter: Interpreter, matrix: SquareArgument, *options: Expr) -> Value:
+    """The Jordan form J as `jordan` gives it, or a matrix Q with A . Q = Q . J."""
+    names = (Symbol("J"), Symbol("Q"))
+    output = options_of(options, ["output"]).get("output", names[0])
+    wanted = output.args if isinstance(output, List) else (output,)
+    if not set(wanted) <= set(names):
+        raise CliffreplError("the output is 'J', 'Q' or a list of them, not %1", output)
+    found = spectra.jordan_form(interpreter, matrix)
+    return tuple(make_matrix(found[names.index(name)], modern=True) for name in wanted)
 
 
 @LINEAR_ALGEBRA.procedure(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import sympy
@@ -9,8 +10,8 @@ from sympy import Expr, S
 
 from cliffrepl.scalars.expansion import multiplied_out
 from cliffrepl.scalars.matrices.determinants import characteristic_polynomial
-from cliffrepl.scalars.matrices.elimination import inverse, null_space
-from cliffrepl.scalars.matrices.matrix import Matrix, Vector
+from cliffrepl.scalars.matrices.elimination import inverse, null_space, pivot_columns
+from cliffrepl.scalars.matrices.matrix import Matrix, Vector, dot
 from cliffrepl.scalars.matrices.roots import Label, Root, roots_of
 from cliffrepl.scalars.span import Span
 from cliffrepl.scalars.trees import scalar_tree
@@ -55,6 +56,30 @@ def eigenspaces(rows: Rows, label: Label) -> list[Eigenspace]:
         Eigenspace(root.value, root.multiplicity, _at(root, basis(root.generic)))
         for root in eigenvalues(rows, label)
     ]
+
+
+def jordan_chains(rows: Rows, label: Label) -> list[tuple[Expr, list[list[Expr]]]]:
+    """For each Jordan block, its eigenvalue and its basis, the eigenvector first."""
+    return [
+        (root.value, _at(root, chain))
+        for root in eigenvalues(rows, label)
+        for chain in _chains(_minus(rows, root.generic), root.multiplicity)
+    ]
+
+
+def _chains(matrix: Matrix, dimension: int) -> list[list[Vector]]:
+    """The chains of the eigenvalue 0, whose lengths descend and add up to `dimension`."""
+    kernels: list[list[Vector]] = [[]]
+    while len(kernels[-1]) < dimension:
+        kernels.append(null_space(matrix ** len(kernels)))
+    chains: list[list[Vector]] = []
+    for lower, upper in reversed(list(pairwise(kernels))):
+        for chain in chains:
+            chain.insert(0, [dot(row, chain[0]) for row in matrix.rows])
+        known = [*lower, *(chain[0] for chain in chains)]
+        pivots = pivot_columns(Matrix(matrix.ring, [*known, *upper]).transpose())
+        chains += [[upper[place - len(known)]] for place in pivots[len(known) :]]
+    return chains
 
 
 def exponential(rows: Rows, time: Expr, label: Label) -> list[list[Expr]]:

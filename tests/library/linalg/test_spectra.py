@@ -77,3 +77,13 @@ def test_the_exponential_solves_its_differential_equation(rows):
 
 def test_the_exponential_of_a_real_matrix_is_in_real_form():
     assert "I" not in shown("exponential([[0, -c, b], [c, 0, -a], [-b, a, 0]]);")[0]
+
+
+def test_the_jordan_form_is_found_again_in_another_basis():
+    assert_script("""
+        J := diag([[2, 1, 0], [0, 2, 1], [0, 0, 2]], 2, [[-1, 1], [0, -1]], [[-1, 1], [0, -1]]):
+        T := evalm(randmatrix(8, 8, unimodular) &* transpose(randmatrix(8, 8, unimodular))):
+        A := evalm(T &* J &* inverse(T)):
+        equal(jordan(A, 'P'), J), equal(A &* P, P &* J), rank(P);
+        #= true, true, 8
+    """)
