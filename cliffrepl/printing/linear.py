@@ -14,7 +14,7 @@ from cliffrepl.runtime.functions import function_name
 from cliffrepl.runtime.interpreter import Interpreter, Result
 from cliffrepl.runtime.ordering import ordered_terms
 from cliffrepl.runtime.packed import Packed, tree
-from cliffrepl.runtime.procedures import Formula, Module, Procedure
+from cliffrepl.runtime.procedures import Formula, Module, Native, Procedure
 from cliffrepl.runtime.structure import operands
 from cliffrepl.runtime.tables import Array, Key, Table
 from cliffrepl.runtime.values import (
@@ -28,7 +28,6 @@ from cliffrepl.runtime.values import (
     Set,
     String,
     Value,
-    set_key,
 )
 from cliffrepl.scalars.atoms import Indexed, RootOf
 from cliffrepl.syntax.literals import spell_name, spell_string
@@ -182,10 +181,9 @@ class LinearPrinter:
         return f"{name}({self._commas(operands(value))})"
 
     def _entries(self, table: Table) -> str:
-        keys = sorted(table.entries, key=lambda key: [set_key(index) for index in key])
         pairs = (
             f"({self._commas(key)}) = {self.text(table.entries[key], Binding.RANGE)}"
-            for key in keys
+            for key in table.sorted_keys()
         )
         return f"[{', '.join(pairs)}]"
 
@@ -212,6 +210,8 @@ class LinearPrinter:
             names = self._commas(procedure.parameters)
             head = names if len(procedure.parameters) == 1 else f"({names})"
             return f"{head} -> {self.text(procedure.body, Binding.ARROW)}"
+        if isinstance(procedure, Native):
+            return "proc() option builtin; end proc"
         if not isinstance(procedure, UserProcedure):
             return "proc() option remember; 'procname(args)' end proc"
 

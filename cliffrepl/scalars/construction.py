@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache, reduce
+from itertools import compress
 
 import sympy
 from flint import fmpz_poly
@@ -14,7 +15,7 @@ from cliffrepl.scalars import angles
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, atom_key
 from cliffrepl.scalars.radicals import PowerFactor, power_factors, rational_multiples, square_root
 from cliffrepl.scalars.ring import Angle, Relation, Ring
-from cliffrepl.scalars.scalar import Poly, Scalar
+from cliffrepl.scalars.scalar import Poly, Scalar, balanced_sum
 from cliffrepl.scalars.trees import scalar_tree
 
 # Stands among the leaves for any float.
@@ -57,10 +58,22 @@ def transfer(polys: list[Poly], source: Ring, target: Ring) -> tuple[list[Poly],
         return [target.constant(poly) for poly in polys], target.one
     if all(atom in target.positions for atom in source.atoms):
         mapping = {index: target.positions[atom] for index, atom in enumerate(source.atoms)}
-        moved = [poly.project_to_context(target.context, mapping) for poly in polys]
+        moved = [_renamed(poly, mapping, target) for poly in polys]
         # A radical that was independent in `source` may have a linear relation in `target`.
         return target.normalize(moved, target.one)
     return target.common_denominator([target.convert(source.expression(p)) for p in polys])
+
+
+def _renamed(poly: Poly, mapping: dict[int, int], target: Ring) -> Poly:
+    # FLINT's own renaming builds a matrix of all the variables for each polynomial.
+    if not 0 < 16 * len(poly) < len(target.atoms):
+        return poly.project_to_context(target.context, mapping)
+    terms = []
+    for powers, term in poly.terms():
+        for index in compress(mapping, powers):
+            term = term * target.context.gen(mapping[index]) ** powers[index]
+        terms.append(term)
+    return target.zero + balanced_sum(terms)
 
 
 def leaves_of(expressions: Iterable[Expr]) -> frozenset[Expr]:

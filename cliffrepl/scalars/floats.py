@@ -62,3 +62,15 @@ def floated(expr: Expr, digits: int) -> Expr:
     if expr.is_Pow and expr.exp.is_Integer:
         return floated(expr.base, digits) ** expr.exp
     return expr
+
+
+def exact(expr: Expr) -> Expr:
+    """`expr` with each float as the fraction that it stands for."""
+    return expr.xreplace({number: to_rational(number) for number in expr.atoms(Float)})
+
+
+def widened(expr: Expr, digits: int) -> Expr:
+    """SymPy computes at the precision of its operands, so give them enough for `digits`."""
+    held = max(digits, 20) + _SPARE_DIGITS
+    short = (number for number in expr.atoms(Float) if prec_to_dps(number._prec) < held)
+    return expr.xreplace({number: Float(f"{to_decimal(number):e}", held) for number in short})

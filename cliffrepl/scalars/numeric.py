@@ -15,7 +15,7 @@ _MAX_CANCELLATION = 1000
 
 def approximation(number: Expr, digits: int) -> tuple[Expr, Expr] | None:
     """The real and imaginary parts, each to `digits`, or 0 where no digit could be found."""
-    exact = number.xreplace({f: floats.to_rational(f) for f in number.atoms(sympy.Float)})
+    exact = floats.exact(number)
     try:
         value = exact.evalf(digits + _GUARD_DIGITS, maxn=digits + _MAX_CANCELLATION)
     except (ArithmeticError, ValueError):

@@ -20,6 +20,10 @@ Powers = tuple[int, ...]
 IsLabel = Callable[[Expr], bool]
 
 
+def no_label(atom: Expr) -> bool:
+    return False
+
+
 def fraction(expr: Expr, *others: Expr) -> Scalar:
     """`expr` with only the relations that arithmetic applies, such as I^2 = -1.
 
@@ -95,25 +99,24 @@ def labelled_tree(value: Scalar, is_label: IsLabel) -> Expr:
     )
 
 
-def irreducible_factors(ring: Ring, poly: Poly) -> tuple[Expr, list[tuple[Scalar, int]]]:
-    """An integer, and the factors over the rationals with their multiplicities."""
-    if not ring.atoms:
-        return sympy.Integer(poly), []
-    content, factors = poly.factor()
-    return sympy.Integer(int(content)), [
-        (Scalar(ring, factor, ring.one), int(count)) for factor, count in factors
-    ]
-
-
-def factored(expr: Expr, is_label: IsLabel = lambda atom: False) -> Expr:
-    """Numerator and denominator as products of irreducible polynomials over the rationals."""
+def rational_factors(expr: Expr) -> tuple[Expr, list[tuple[Scalar, int]]]:
+    """A rational, and the irreducible factors with their exponents, negative if they divide."""
     value = fraction(expr)
-    parts = []
+    ring = value.ring
+    if not (ring.atoms and value):
+        return scalar_tree(value), []
+    unit, powers = S.One, []
     for poly, sign in ((value.numerator, 1), (value.denominator, -1)):
-        content, factors = irreducible_factors(value.ring, poly)
-        parts.append(content**sign)
-        parts += [labelled_tree(factor, is_label) ** (sign * count) for factor, count in factors]
-    return sympy.Mul(*parts)
+        content, factors = poly.factor()
+        unit *= sympy.Integer(int(content)) ** sign
+        powers += [(Scalar(ring, factor, ring.one), sign * int(n)) for factor, n in factors]
+    return unit, powers
+
+
+def factored(expr: Expr) -> Expr:
+    """Numerator and denominator as products of irreducible polynomials over the rationals."""
+    unit, powers = rational_factors(expr)
+    return sympy.Mul(unit, *(scalar_tree(factor) ** count for factor, count in powers))
 
 
 def horner_form(expr: Expr, variables: Sequence[Expr]) -> Expr:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import reduce
+from operator import add
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from cliffrepl import limits
@@ -20,10 +22,9 @@ _Summand = TypeVar("_Summand", bound=Any)
 def balanced_sum(summands: Iterable[_Summand]) -> _Summand:
     """Adds in pairs; adding polynomials one by one copies the growing total each time."""
     level = list(summands)
-    while len(level) > 1:
-        leftover = level[-1:] if len(level) % 2 else []
-        level = [a + b for a, b in zip(level[::2], level[1::2], strict=False)] + leftover
-    return level[0]
+    while len(level) > 3:
+        level = [*map(add, level[::2], level[1::2]), *level[len(level) & ~1 :]]
+    return reduce(add, level)
 
 
 class Scalar:

@@ -37,6 +37,8 @@ def _denested(radicand: Expr) -> Expr | None:
         return None
     if any(power.exp is not S.Half for power in radicals) or radicand.atoms(sympy.Function):
         return None
+    if not all(power.base.is_positive for power in radicals) or radicand.has(S.ImaginaryUnit):
+        return None
     nested = sympy.sqrt(multiplied_out(radicand))
     root = multiplied_out(sympy.sqrtdenest(nested))
     if root.is_zero or _depth(root) > _depth(radicand):

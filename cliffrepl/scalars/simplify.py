@@ -1,0 +1,120 @@
+"""What `simplify` does beyond the relations of a ring."""
+
+from dataclasses import dataclass, field
+
+import sympy
+from sympy import Expr, S
+
+from cliffrepl.errors import CliffreplError, DivisionByZero
+from cliffrepl.scalars import angles
+from cliffrepl.scalars.atoms import map_arguments, map_leaves
+from cliffrepl.scalars.bridge import through_sympy
+from cliffrepl.scalars.construction import is_inexact, leaves_of, normal_form, ring_of
+from cliffrepl.scalars.domains import Facts
+from cliffrepl.scalars.polynomials import IsLabel, fraction, labelled_tree, no_label
+from cliffrepl.scalars.refinement import function_value, is_informed, radical
+from cliffrepl.scalars.rewriting import as_exponentials
+from cliffrepl.scalars.trees import scalar_tree
+
+_FACTORIALS = (sympy.factorial, sympy.binomial, sympy.gamma)
+_INVERSES = {
+    sympy.log: sympy.exp,
+    sympy.asin: sympy.sin,
+    sympy.acos: sympy.cos,
+    sympy.atan: sympy.tan,
+}
+
+
+@dataclass(frozen=True)
+class Simplifier:
+    facts: Facts = field(default_factory=dict)
+    # Whether to ignore branches, as in sqrt(x^2) = x.
+    symbolic: bool = False
+
+    def simplified(self, expr: Expr, is_label: IsLabel = no_label) -> Expr:
+        if expr.is_Atom or expr.has(S.Infinity, S.NegativeInfinity, S.NaN):
+            return expr
+        expr = self.refined(expr)
+        forms = _reduced_forms(expr, is_label)
+        functions = {leaf.func for leaf in leaves_of([expr])}
+        if sympy.exp in functions and not functions.isdisjoint(angles.FUNCTIONS):
+            forms += _reduced_forms(through_sympy(as_exponentials, {}, expr), is_label)
+        return min(forms, key=_size)
+
+    def refined(self, expr: Expr) -> Expr:
+        """`expr` with each function and radical in its simplest form."""
+        expr = map_leaves(expr, self._leaf)
+        if any(isinstance(leaf, _FACTORIALS) for leaf in leaves_of([expr])):
+            expr = min(expr, through_sympy(sympy.gammasimp, self.facts, expr), key=_size)
+        if is_informed(self.facts, expr) and expr.has(sympy.Abs, sympy.sign):
+            expr = through_sympy(lambda hidden: hidden, self.facts, expr)
+        return expr
+
+    def keeps(self, atom: Expr) -> bool:
+        """Whether `refined` changes no polynomial on account of this atom."""
+        if isinstance(atom, (*_FACTORIALS, sympy.Abs, sympy.sign)):
+            return False
+        return bool(map_leaves(atom, self._leaf) == atom)
+
+    def _argument(self, argument: Expr) -> Expr:
+        return argument if is_inexact(argument) else self.simplified(argument)
+
+    def _leaf(self, leaf: Expr) -> Expr:
+        leaf = map_arguments(leaf, self._argument)
+        if leaf.is_Pow and leaf.exp.is_Rational and not leaf.exp.is_Integer:
+            return radical(leaf.base, leaf.exp, self.facts, self.symbolic)
+        if leaf.is_Pow and self.symbolic:
+            return through_sympy(lambda power: sympy.powdenest(power, force=True), {}, leaf)
+        if leaf.is_Pow and is_informed(self.facts, leaf):
+            return through_sympy(sympy.expand_power_base, self.facts, leaf)
+        if not leaf.is_Function:
+            return leaf
+        if self.symbolic and _INVERSES.get(leaf.func) is leaf.args[0].func:
+            return leaf.args[0].args[0]
+        if leaf.func is sympy.log:
+            return through_sympy(self._logarithm, self.facts, leaf)
+        return function_value(leaf.func, leaf.args, self.facts)
+
+    def _logarithm(self, call: Expr) -> Expr:
+        return sympy.expand_log(call, force=self.symbolic).replace(
+            lambda part: part.func is sympy.log and part.args[0].is_Integer, _prime_logarithms
+        )
+
+
+def _prime_logarithms(call: Expr) -> Expr:
+    factors = sympy.factorint(call.args[0], limit=10**5)
+    return sympy.Add(*(count * sympy.log(prime) for prime, count in factors.items()))
+
+
+def _size(expr: Expr) -> int:
+    return 1 + sum(map(_size, expr.args))
+
+
+def _reduced_forms(expr: Expr, is_label: IsLabel) -> list[Expr]:
+    """The normal form, and one whose denominator keeps its symbolic radicals and sines."""
+    forms = []
+    try:
+        forms.append(labelled_tree(ring_of([expr]).convert(expr), is_label))
+    except DivisionByZero:
+        raise
+    except CliffreplError:
+        # A denominator such as x+sqrt(x^2) cannot be rationalized; the second form needs none.
+        if not _divides_by_function(expr):
+            raise
+    if _divides_by_function(expr) and not (forms and any(map(is_label, leaves_of([expr])))):
+        value = fraction(expr)
+        ring = value.ring
+        above, below = (
+            normal_form(ring.expression(p)) for p in (value.numerator, value.denominator)
+        )
+        if below == 0:
+            raise DivisionByZero
+        forms.append(scalar_tree(fraction(above / below)))
+    return forms
+
+
+def _divides_by_function(expr: Expr) -> bool:
+    if expr.is_Pow and expr.exp.is_Integer and expr.exp < 0:
+        return any(not (leaf.is_Symbol or leaf.is_number) for leaf in leaves_of([expr]))
+    is_rational = expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer)
+    return is_rational and any(map(_divides_by_function, expr.args))
