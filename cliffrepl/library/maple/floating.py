@@ -8,7 +8,6 @@ from sympy import Expr, Float, Integer, S, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.maple.calculus import name_and_range
-from cliffrepl.library.maple.roots import with_numerical_roots
 from cliffrepl.library.maple.simplification import each_expression
 from cliffrepl.library.parameters import PosInt, is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
@@ -18,6 +17,7 @@ from cliffrepl.runtime.values import Call, Equation, List, Range, Set, Value
 from cliffrepl.scalars import floats
 from cliffrepl.scalars.atoms import map_arguments, map_leaves
 from cliffrepl.scalars.bridge import unknowns
+from cliffrepl.scalars.chosen_roots import with_numerical_roots
 from cliffrepl.scalars.construction import coefficients_in, leaves_of
 from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.numeric_roots import find_root, polynomial_roots, quadrature
