@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Rational, S
+from sympy import I, Rational, S
 
 from cliffrepl.algebra import blades
 from cliffrepl.algebra.clifford import CliffordAlgebra, contract_pairs
@@ -10,6 +10,7 @@ from cliffrepl.algebra.ideals import Side
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.signature import Signature, commuting_involutions
 from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.trees import scalar_tree
 
 _ONE = Multivector.blade(0)
 
@@ -18,11 +19,17 @@ def is_idempotent(algebra: CliffordAlgebra, element: Multivector) -> bool:
     return algebra.product(element, element) == element
 
 
+def is_complex(element: Multivector) -> bool:
+    """Whether it lies in the complexified algebra only, as Dirac's idempotent does."""
+    return any(scalar_tree(scalar).has(I) for scalar in element.coefficients().values())
+
+
 def is_primitive(algebra: CliffordAlgebra, signature: Signature, idempotent: Multivector) -> bool:
     """The ideal of an idempotent has 2^n times its scalar part as dimension, if B is symmetric."""
     form = algebra.form
     moved = contract_pairs(idempotent, lambda i, j: (form(j, i) - form(i, j)) / 2)
-    least = _ONE.times(Rational(1, 2**signature.factor_count))
+    count = (signature.dimension + 1) // 2 if is_complex(idempotent) else signature.factor_count
+    least = _ONE.times(Rational(1, 2**count))
     return moved.keep_grades(lambda grade: grade == 0) == least
 
 

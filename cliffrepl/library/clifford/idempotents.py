@@ -96,7 +96,10 @@ def factor_idempotent(interpreter: Interpreter, f: Element) -> Expr:
     _PLANE + "type(f, primitiveidemp), type(Id, primitiveidemp);\n#= true, false",
 )
 def is_primitive_idempotent(interpreter: Interpreter, f: Element) -> bool:
-    """Whether the ideal of the idempotent f is minimal. If f is no idempotent, that is an error."""
+    """Whether the ideal of the idempotent f is minimal. If f is no idempotent, that is an error.
+
+    If I occurs in f, the question is about the algebra with complex scalars.
+    """
     return _is_primitive(interpreter, f)
 
 
@@ -182,7 +185,8 @@ def field_basis(interpreter: Interpreter, ideal: Items, f: Element) -> list[Valu
     else:
         members = zip((element_of(interpreter, s) for s in spinors), monomials, strict=True)
         pairs = [(s, m) for s, m in members if idempotents.square_modulo(algebra, s, f)]
-    if len(pairs) != (wanted := signature_of(interpreter).field.value):
+    wanted = 1 if idempotents.is_complex(f) else signature_of(interpreter).field.value
+    if len(pairs) != wanted:
         raise CliffreplError(
             "the field has dimension %1, but %2 members of the basis square to f or -f",
             *(wanted, len(pairs)),

@@ -5,6 +5,7 @@ from tests.support.scripts import assert_script, assert_value, error_of
 PLANE = "B := diag(1,1): f := (Id+e1)/2: "
 SPACE = "B := diag(1,1,1): f := (Id+e1)/2: "
 SPACETIME = "B := diag(1,1,1,-1): f := cmul((Id+e1)/2, (Id+e3we4)/2): "
+DIRAC = "B := diag(1,-1,-1,-1): g := (1+I*e2we3)/2: f := cmul((1+e1)/2, g): "
 # Primitive, but no product of monomial factors.
 TILTED = "B := diag(1,1): f := (Id+3/5*e1+4/5*e2)/2: "
 
@@ -22,6 +23,8 @@ TILTED = "B := diag(1,1): f := (Id+3/5*e1+4/5*e2)/2: "
         ),
         (SPACETIME + "g := factoridempotent(f): evalb(g = f)", "true"),
         (SPACETIME + "type(f, primitiveidemp), type((1+e1)/2, primitiveidemp)", "true, false"),
+        (DIRAC + "type(f, primitiveidemp), type(g, primitiveidemp)", "true, false"),
+        (DIRAC + "S := minimalideal(cbasis(4), f, left): nops(S[1]), Kfield(S, f)[2]", "4, [Id]"),
         (TILTED + "type(f, primitiveidemp), type(0, primitiveidemp)", "true, false"),
         ("B := matrix([[1, t], [-t, -1]]): type((1+cmul(e1,e2))/2, primitiveidemp)", "true"),
         (
