@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-import sympy
 from sympy import Expr, S, Symbol
 
 from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz, signatures
@@ -14,7 +13,9 @@ from cliffrepl.library.parameters import Int, checked, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, blade_name
 from cliffrepl.runtime.values import Call, List, Quote, Range, Value
+from cliffrepl.scalars import floats
 from cliffrepl.scalars.construction import normal_form
+from cliffrepl.scalars.signs import possible_signs, sign_of
 
 _FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIONIC}
 
@@ -51,17 +52,17 @@ def standard_space(interpreter: Interpreter) -> SpinorSpace | None:
         return None
 
 
-def _sign(interpreter: Interpreter, scalar: Expr) -> int | None:
-    return 1 if scalar.is_positive else -1 if scalar.is_negative else None
-
-
 def _inertia(interpreter: Interpreter, form: Expr) -> tuple[int, int, int]:
-    rows = form_rows(interpreter, form)
-    places = range(len(rows))
-    symmetric = [[(rows[i][j] + rows[j][i]) / 2 for j in places] for i in places]
-    for entry in (entry for row in symmetric for entry in row if normal_form(entry).has(sympy.I)):
-        raise CliffreplError("a signature needs a real form, but the symmetric part has %1", entry)
-    return inertia(symmetric, lambda scalar: _sign(interpreter, scalar))
+    # Rounding errors would give a sign to an eigenvalue that is zero.
+    rows = [[floats.exact(entry) for entry in row] for row in form_rows(interpreter, form)]
+    places, facts = range(len(rows)), interpreter.assumptions
+    symmetric = [[normal_form((rows[i][j] + rows[j][i]) / 2) for j in places] for i in places]
+    for entry in (entry for row in symmetric for entry in row if not entry.is_Rational):
+        if possible_signs(entry, facts) is None:
+            raise CliffreplError(
+                "a signature needs a real form, but %1 may not be real; use assume for names", entry
+            )
+    return inertia(symmetric, lambda scalar: sign_of(scalar, facts))
 
 
 def signature_of(interpreter: Interpreter, given: Expr = DEFAULT_FORM) -> Signature:
