@@ -1,8 +1,9 @@
 """Partitions and compositions of integers, and the numbers that count such things."""
 
 import math
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 
+import sympy
 from flint import fmpz
 from sympy import Expr, Integer
 from sympy.utilities.iterables import ordered_partitions
@@ -68,14 +69,14 @@ def multinomial(interpreter: Interpreter, n: NonNegInt, *parts: NonNegInt) -> in
     if sum(parts) != n:
         raise CliffreplError("the parts add up to %1, not to %2", sum(parts), n)
     limits.check_integer_bits(n * n.bit_length())
-    return int(fmpz(n).fac_ui() // math.prod(fmpz(part).fac_ui() for part in parts))
+    return math.prod(map(math.comb, accumulate(parts), parts))
 
 
 @COMBINAT.procedure("fibonacci", "fibonacci(n)", "combinat[fibonacci](10);\n#= 55")
 def fibonacci(interpreter: Interpreter, n: Int) -> int:
     """The n-th Fibonacci number."""
     limits.check_integer_bits(abs(n))
-    return int(fmpz(abs(n)).fib_ui()) * (-1 if n < 0 and n % 2 == 0 else 1)
+    return int(sympy.fibonacci(n))
 
 
 @COMBINAT.procedure("bell", "bell(n)", "combinat[bell](4);\n#= 15")
