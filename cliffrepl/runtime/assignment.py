@@ -141,8 +141,14 @@ def _with_member(holder: Value, key: Key, value: Value) -> Value:
 def _remember(interpreter: Interpreter, call: Call, value: Value) -> None:
     owner = last_name(interpreter, call.head)
     procedure = stored(interpreter, owner)
+    if isinstance(procedure, Array) and procedure.modern:
+        _store(interpreter, procedure, call.arguments, value)
+        return
     if procedure is None:
-        assign(interpreter, owner, procedure := RememberedValues())
+        builtin = interpreter.builtins.get(owner.name) if type(owner) is Symbol else None
+        if builtin and builtin.holds:
+            raise CliffreplError("cannot assign to %1, which is not a name", call)
+        assign(interpreter, owner, procedure := RememberedValues(builtin))
         if any(argument.is_Symbol for argument in call.arguments):
             interpreter.warn("this sets only the value %1; define a function with `->`", call)
     if not isinstance(procedure, Procedure):

@@ -24,18 +24,12 @@ if TYPE_CHECKING:
 ANONYMOUS = Symbol("unknown")
 
 
-def holding_builtin(interpreter: Interpreter, head: Value) -> Builtin | None:
-    if type(head) is Symbol and head.name not in interpreter.variables.bindings:
-        builtin = interpreter.builtins.get(head.name)
-        if builtin is not None and builtin.holds:
-            return builtin
-    return None
-
-
 def resolve(
-    interpreter: Interpreter, head: Expr
+    interpreter: Interpreter, head: Value
 ) -> tuple[Procedure | Builtin | None, tuple[Expr, ...] | None]:
     """The procedure that `head` is or names, and the index that it is called with."""
+    if type(head) is Symbol and head.name not in interpreter.variables.bindings:
+        return interpreter.builtins.get(head.name), None
     target = interpreter.contents(head)
     if isinstance(target, Procedure):
         return target, None
@@ -52,17 +46,40 @@ def resolve(
 
 def apply(interpreter: Interpreter, head: Value, arguments: Sequence[Value]) -> Value:
     """`head(arguments)`, where all are evaluated already."""
-    if type(head) is tuple:
-        return sequence(apply(interpreter, member, arguments) for member in head)
-    head = tree(head)
     procedure, index = resolve(interpreter, head)
+    return run(interpreter, head, procedure, arguments, index)
+
+
+def run_holding(
+    interpreter: Interpreter,
+    head: Expr,
+    procedure: Procedure | Builtin,
+    operands: Sequence[Operand],
+    index: tuple[Expr, ...] | None,
+) -> Value:
+    """A call of a procedure that decides itself how far its arguments are evaluated."""
+    if isinstance(procedure, Procedure):
+        return run(interpreter, head, procedure, procedure.evaluate_arguments(operands), index)
+    return procedure.run(interpreter, operands, index)
+
+
+def run(
+    interpreter: Interpreter,
+    head: Value,
+    procedure: Procedure | Builtin | None,
+    arguments: Sequence[Value],
+    index: tuple[Expr, ...] | None,
+) -> Value:
+    """As `apply`, for a head that has been resolved."""
     if isinstance(procedure, Procedure):
         return _invoke(interpreter, procedure, arguments, head if head.is_Symbol else ANONYMOUS)
     if procedure is not None:
         if procedure.holds:
             arguments = [Operand(interpreter, argument) for argument in arguments]
         return procedure.run(interpreter, arguments, index)
-    target = interpreter.contents(head)
+    if type(head) is tuple:
+        return sequence(apply(interpreter, member, arguments) for member in head)
+    target = interpreter.contents(head := tree(head))
     if isinstance(target, Module) and "ModuleApply" in target.exports:
         return apply(interpreter, target.exports["ModuleApply"], arguments)
     if isinstance(target, Array) and target.modern:

@@ -62,7 +62,8 @@ def evaluate_levels(interpreter: Interpreter, value: Value, levels: int) -> Valu
     if type(value) is Quote:
         return sequence(value.args)
     if type(value) is Call:
-        if calls.holding_builtin(interpreter, value.head):
+        procedure, _ = calls.resolve(interpreter, value.head)
+        if procedure is not None and procedure.holds:
             return _evaluate_call(interpreter, value)
         return interpreter.call(value.head, *map(inner, value.arguments))
     if type(value) is Indexed:
@@ -114,11 +115,12 @@ def joined_name(interpreter: Interpreter, expr: Joined) -> Value:
 
 def _evaluate_call(interpreter: Interpreter, call: Call) -> Value:
     head = _evaluate_tree(interpreter, call.head)
-    if type(call.head) is not Quote and (builtin := calls.holding_builtin(interpreter, head)):
+    procedure, index = calls.resolve(interpreter, head)
+    if procedure is not None and procedure.holds and type(call.head) is not Quote:
         held = [Held(interpreter, argument) for argument in call.arguments]
-        return builtin.run(interpreter, held, None)
+        return calls.run_holding(interpreter, head, procedure, held, index)
     arguments = flatten([_evaluate_tree(interpreter, argument) for argument in call.arguments])
     if type(call.head) is Quote:
         return Call(grouped(head), *trees(arguments))
-    result = calls.apply(interpreter, head, arguments)
+    result = calls.run(interpreter, head, procedure, arguments, index)
     return call if type(result) is Call and result == call else result

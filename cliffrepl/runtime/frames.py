@@ -10,7 +10,17 @@ from cliffrepl.runtime.values import NULL, LocalName, Value
 
 
 class Frame:
-    __slots__ = ("_names", "arguments", "dittos", "parent", "procname", "show_depth", "slots")
+    __slots__ = (
+        "_names",
+        "arguments",
+        "dittos",
+        "extras",
+        "parent",
+        "procedure",
+        "procname",
+        "show_depth",
+        "slots",
+    )
 
     def __init__(
         self,
@@ -24,6 +34,9 @@ class Frame:
         self.slots = slots
         self.parent = parent
         self.arguments = arguments
+        # The arguments that no parameter took.
+        self.extras: Sequence[Value] = ()
+        self.procedure: Value = NULL
         self.procname = procname
         # Statements nested no deeper than this show their results.
         self.show_depth = show_depth

@@ -147,8 +147,10 @@ class Interpreter:
         if len(names) == 1:
             assignment.assign(self, names[0], value)
             return
+        if not names:
+            raise CliffreplError("cannot assign to NULL")
         values = members(value)
-        if len(names) != len(values) or not names:
+        if len(names) != len(values):
             raise CliffreplError("cannot assign %1 values to %2 names", len(values), len(names))
         for name, member in zip(names, values, strict=True):
             assignment.assign(self, name, member)

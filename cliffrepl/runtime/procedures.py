@@ -9,10 +9,11 @@ from sympy import Expr, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime.packed import trees
-from cliffrepl.runtime.values import Call, Container, LocalName, Value
+from cliffrepl.runtime.values import Call, Container, LocalName, Value, flatten
 
 if TYPE_CHECKING:
     from cliffrepl.runtime.interpreter import Interpreter
+    from cliffrepl.runtime.operands import Operand
 
 
 class Builtin(Protocol):
@@ -31,8 +32,14 @@ class Builtin(Protocol):
 
 
 class Procedure(Container):
+    # Whether a call must go through `evaluate_arguments`.
+    holds = False
+
     def __init__(self) -> None:
         self.remembered: dict[tuple[Expr, ...], Value] = {}
+
+    def evaluate_arguments(self, operands: Sequence[Operand]) -> list[Value]:
+        return flatten(operand.value() for operand in operands)
 
     def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
         """`name` is what it was called as, with any index."""
@@ -50,15 +57,21 @@ class Procedure(Container):
 
 
 class RememberedValues(Procedure):
-    """What `f(0) := 1` makes of an unassigned `f`."""
+    """What `f(0) := 1` makes of an unassigned `f`, or of the library's procedure `f`."""
+
+    def __init__(self, builtin: Builtin | None) -> None:
+        super().__init__()
+        self._builtin = builtin
 
     def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
-        return Call(name, *trees(arguments))
+        if self._builtin is None:
+            return Call(name, *trees(arguments))
+        return self._builtin.run(interpreter, arguments, None)
 
     def substituted(
         self, interpreter: Interpreter, replacements: Mapping[Expr, Value]
     ) -> Procedure:
-        return RememberedValues()
+        return RememberedValues(self._builtin)
 
 
 class Native(Procedure):

@@ -99,12 +99,16 @@ class Builder:
 
     def longer_sum(self, children: Children) -> Node:
         left, sign, term = children
+        if sign.text.endswith("~"):
+            return self.binary(children)
         total = left if isinstance(left, nodes.Sum) else nodes.Sum(sign.at, [left])
         total.terms.append(nodes.Prefix(sign.at, "-", term) if sign.kind == "-" else term)
         return total
 
     def longer_product(self, children: Children) -> Node:
         left, operator, factor = children
+        if operator.text.endswith("~"):
+            return self.binary(children)
         if not isinstance(left, nodes.Product):
             left = nodes.Product(operator.at, [(False, left)])
         product: nodes.Product = left
@@ -113,14 +117,27 @@ class Builder:
 
     def binary(self, children: Children) -> Node:
         left, operator, right = children
-        if operator.kind == "." and isinstance(left, nodes.String):
-            return self.concatenation(children)
+        if operator.text == f"{operator.kind}~":
+            return _elementwise(operator.at, nodes.Name(operator.at, operator.kind), [left, right])
         text = operator.text if operator.kind == "NEUTRAL" else operator.kind
         return nodes.Binary(operator.at, text, left, right)
 
     def prefix(self, children: Children) -> Node:
         operator, operand = children
+        if operator.text == f"{operator.kind}~":
+            return _elementwise(operator.at, nodes.Name(operator.at, operator.kind), [operand])
         return nodes.Prefix(operator.at, operator.text, operand)
+
+    def range_from(self, children: Children) -> Node:
+        """A missing end means the last member, and a missing start the first."""
+        start, dots = children
+        last = nodes.Prefix(dots.at, "-", nodes.Number(dots.at, "1"))
+        return nodes.Binary(dots.at, "..", start, last)
+
+    def range_to(self, children: Children) -> Node:
+        dots, end = children
+        first = nodes.Number(dots.at, "1")
+        return nodes.Binary(dots.at, "..", first, end) if end else self.range_from([first, dots])
 
     def factorial_of(self, children: Children) -> Node:
         operand, mark = children
@@ -129,6 +146,10 @@ class Builder:
     def call(self, children: Children) -> Node:
         head, _, arguments, _ = children
         return nodes.Call(head.at, head, nodes.items(arguments))
+
+    def elementwise_call(self, children: Children) -> Node:
+        head, _, _, arguments, _ = children
+        return _elementwise(head.at, head, nodes.items(arguments))
 
     def index(self, children: Children) -> Node:
         base, _, indices, _ = children
@@ -173,6 +194,15 @@ class Builder:
         name, _, declared_type, _, default = children
         return nodes.Variable(name.at, read_name(name.text), declared_type, default)
 
+    def keywords(self, children: Children) -> _Declaration:
+        for variable in children[1]:
+            if variable.default is None:
+                raise Misplaced(variable.at, "a keyword parameter needs a default value")
+        return _Declaration("keyword", children[1])
+
+    def last_parameter(self, children: Children) -> _Declaration:
+        return _Declaration("$", [])
+
     def variables(self, children: Children) -> _Declaration:
         return _Declaration(children[0].kind, children[1])
 
@@ -180,7 +210,9 @@ class Builder:
         return _Declaration(children[0].kind, nodes.items(children[1]))
 
     def procedure(self, children: Children) -> Node:
-        return _definition(children, children[2] or [])
+        formals = children[2] or []
+        positional = [formal for formal in formals if isinstance(formal, nodes.Variable)]
+        return _definition([children[0], *formals, *children[1:]], positional)
 
     def module(self, children: Children) -> Node:
         return _definition(children, [])
@@ -193,6 +225,10 @@ class Builder:
         _check_distinct(parameters)
         options: list[Node] = [nodes.Name(arrow.at, "operator"), nodes.Name(arrow.at, "arrow")]
         return nodes.Definition(left.at, "proc", parameters, {}, options, [body])
+
+
+def _elementwise(at: int, function: Node, arguments: list[Node]) -> Node:
+    return nodes.Call(at, nodes.Index(at, nodes.Name(at, "~"), [function]), arguments)
 
 
 def _arrow_parameter(node: Node) -> nodes.Variable:
@@ -211,7 +247,7 @@ def _definition(children: Children, parameters: list[nodes.Variable]) -> Node:
     for child in children:
         if not isinstance(child, _Declaration):
             continue
-        if child.keyword in ("local", "global", "export"):
+        if child.keyword in ("local", "global", "export", "keyword", "$"):
             variables.setdefault(child.keyword, []).extend(child.entries)
         elif child.keyword == "uses":
             body = [nodes.Use(keyword.at, child.entries, body)]

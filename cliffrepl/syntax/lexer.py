@@ -16,14 +16,15 @@ _TOKEN = re.compile(
       (?P<SPACE>\s+)
     | (?P<COMMENT>\#[^\n]*|\(\*(?!\))[\s\S]*?\*\))
     | (?P<END>end\s+(?:if|do|proc|try|module|use)\b)
-    | (?P<NAME>[^\W\d]\w*~?|`(?:[^`\\]|\\[\s\S]|``)*+`)
+    | (?P<NAME>[^\W\d]\w*(?:~(?!\s*\())?|`(?:[^`\\]|\\[\s\S]|``)*+`)
     | (?P<FLOAT>[0-9]+(?:\.(?!\.)[0-9]*(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+))
     | (?P<INTEGER>[0-9]+)
     | (?P<STRING>"(?:[^"\\]|\\[\s\S]|"")*+")
     | (?P<DITTO>%{1,3})
     | (?P<NEUTRAL>&(?:[^\W\d]\w*|[-+*/^@!?=<>~$.]+))
     | (?P<INVALID>["`][\s\S]*|\(\*(?!\))[\s\S]*)
-    | (?P<SYMBOL>:=|::|:-(?=[^\W\d]|`)|\|\||\.\.+|\*\*|@@|->|<>|<=|>=|[-+*/^@!$=<>.,;:'|()\[\]{}])
+    | (?P<ELEMENTWISE>(?:<>|<=|>=|[-+*/^=<>])~)
+    | (?P<SYMBOL>:=|::|:-(?=[^\W\d]|`)|\|\||\.\.+|\*\*|@@|->|<>|<=|>=|[-+*/^@!$=<>.,;:'|~()\[\]{}])
     | (?P<STRAY>[\s\S])
     """,
     re.VERBOSE,
@@ -64,6 +65,10 @@ class _Lexer:
         self._previous = Token(";", "", 0)
         self._after_operand = False
         self._after_joinable = False
+        # Whether the operand is, or continues, a string or a backquoted name.
+        self._after_text = False
+        # How many brackets were open at a `use` that still waits for its `in`.
+        self._use_depth: int | None = None
         # Open brackets; "joined" is a parenthesis that continues a concatenation.
         self._brackets: list[str] = []
 
@@ -82,7 +87,9 @@ class _Lexer:
 
     def _classify(self, kind: str, text: str, start: int) -> Token:
         if kind == "NAME" and text in KEYWORDS:
-            kind = text
+            kind = "USE_IN" if text == "in" and self._use_depth == len(self._brackets) else text
+        elif kind == "ELEMENTWISE":
+            kind = text[:-1]
         elif kind == "SYMBOL":
             return self._symbol(text, start)
         elif kind == "END":
@@ -113,7 +120,7 @@ class _Lexer:
             if not self._after_operand and _FRACTION.match(self._text, start):
                 return self._matched("FLOAT", _FRACTION, start)
             tight = touches_previous and _TIGHT_FOLLOWER.match(self._text, start + 1)
-            if self._after_joinable and tight:
+            if self._after_joinable and (tight or self._after_text):
                 return Token("TIGHT_DOT", text, start)
         elif text[0] == "<" and not self._after_operand:
             return Token("OPEN_ANGLE", "<", start)
@@ -127,6 +134,10 @@ class _Lexer:
         kind = token.kind
         continues_name = self._previous.kind in _JOINERS
         self._after_joinable = kind in ("NAME", "STRING") or (kind == "INTEGER" and continues_name)
+        if kind not in _JOINERS and not continues_name and "joined" not in self._brackets[-1:]:
+            self._after_text = token.text[0] in '"`'
+        if kind in ("use", "USE_IN", ";"):
+            self._use_depth = len(self._brackets) if kind == "use" else None
         if kind in ("(", "[", "{", "OPEN_ANGLE"):
             self._brackets.append("joined" if continues_name else kind)
         elif kind in (")", "]", "}", "CLOSE_ANGLE") and self._brackets:

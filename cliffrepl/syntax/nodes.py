@@ -111,7 +111,11 @@ class Variable(NamedTuple):
 
 
 class Definition(NamedTuple):
-    """A procedure or a module, as `keyword` says. An arrow has the options `operator, arrow`."""
+    """A procedure or a module, as `keyword` says. An arrow has the options `operator, arrow`.
+
+    `variables` is keyed by `local`, `global`, `export` and `keyword`, for the parameters that are
+    passed by name. It has the key `$` if no extra arguments are allowed.
+    """
 
     at: int
     keyword: str

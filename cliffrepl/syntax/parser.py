@@ -19,6 +19,7 @@ from cliffrepl.syntax.statements import BLOCK_CLOSERS, BLOCK_OPENERS, StatementT
 _OPENERS = BLOCK_OPENERS | {"(", "[", "{", "OPEN_ANGLE"}
 _CLOSERS = BLOCK_CLOSERS | {")", "]", "}", "CLOSE_ANGLE"}
 _OPERANDS = frozenset({"NAME", "INTEGER", "FLOAT", "STRING", "DITTO"})
+_STATEMENT_WORDS = frozenset({"if", "for", "while", "try", "return", "error", "break", "next"})
 _UNCLOSED = {'"': "string", "`": "backquoted name", "(": "comment"}
 
 
@@ -80,12 +81,20 @@ def _explain(statement: StatementText, index: int) -> tuple[int, str]:
     if token.kind == "INVALID":
         return token.start, _explain_invalid(token.text)
     reason = f"unexpected `{token.text}`"
-    if token.kind in _OPERANDS and previous in _OPERANDS | _CLOSERS:
+    if token.kind == "!" and not index:
+        reason += "; cliffrepl does not run shell commands"
+    elif token.kind == "=" and previous in ("+", "-", "*", "/", "="):
+        reason += "; assign with `:=`, and compare with `=`"
+    elif token.kind in _OPERANDS and previous in _OPERANDS | _CLOSERS:
         reason += "; an operator, a comma or a `;` is missing before it"
     elif token.kind == "^" and previous in _OPERANDS | _CLOSERS:
         reason += "; write a^(b^c) or (a^b)^c"
     elif token.kind in _CLOSERS | {";", ":"} and (opener := _innermost_open(tokens[:index])):
         reason += f" while `{opener.text}` is open"
+    elif token.kind in _STATEMENT_WORDS and previous in _OPERANDS | _CLOSERS:
+        reason += "; a `;` is missing before it"
+    elif token.kind in ("local", "global", "option", "options", "export"):
+        reason += "; declarations go at the start of a procedure or module"
     elif token.kind in KEYWORDS:
         reason += ", which is a reserved word"
     return token.start, reason

@@ -100,19 +100,21 @@ class _Unparser:
         )
 
     def _definition(self, node: nodes.Definition) -> str:
-        groups = [
-            node.parameters,
-            node.variables.get("local", []),
-            node.variables.get("export", []),
-        ]
+        groups = [node.parameters, *(g for word, g in node.variables.items() if word != "global")]
         declared = {variable.name for group in groups for variable in group}
         inner = _Unparser(lambda name: spell_name(name) if name in declared else self._spell(name))
         parameters, body = inner._variables(node.parameters), inner._block(node.body)
         if node.has_option("arrow") and not node.variables and _fits_arrow(node):
             bare = len(node.parameters) == 1 and node.parameters[0].type is None
             return f"{parameters} -> {body}" if bare else f"({parameters}) -> {body}"
-        words = [f"{node.keyword}({parameters})"]
-        words += [f"{word} {inner._variables(group)};" for word, group in node.variables.items()]
+        declarations = {word: inner._variables(group) for word, group in node.variables.items()}
+        formals = [parameters] if parameters else []
+        if keywords := declarations.pop("keyword", None):
+            formals.append(f"{{{keywords}}}")
+        if declarations.pop("$", None) is not None:
+            formals.append("$")
+        words = [f"{node.keyword}({', '.join(formals)})"]
+        words += [f"{word} {group};" for word, group in declarations.items()]
         if node.options:
             words.append(f"option {inner._commas(node.options)};")
         return " ".join(filter(None, [*words, body, f"end {node.keyword}"]))

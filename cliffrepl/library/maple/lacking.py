@@ -89,7 +89,7 @@ def check_undefined_call(interpreter: Interpreter, head: Expr) -> None:
     if type(name) is not Symbol or len(name.name) < 2:
         return
     mentioned = interpreter.state(_Mentioned)
-    if str(head.name) in mentioned:
+    if name.name in mentioned:
         return
     if isinstance(head, Indexed) and not any(index.is_Number for index in head.indices):
         if name.name in _PACKAGES.split() and name.name not in interpreter.variables.bindings:
@@ -103,7 +103,7 @@ def check_undefined_call(interpreter: Interpreter, head: Expr) -> None:
     ]
     if not owners and name.name in _PROCEDURES.split():
         raise lacking(name.name)
-    mentioned.add(head.name)
+    mentioned.add(name.name)
     if name.name in interpreter.variables.bindings or not name.name.isidentifier():
         return
     if owners:
@@ -118,15 +118,18 @@ def _near_miss(interpreter: Interpreter, name: str) -> str | None:
     variables = interpreter.variables
     own = (text for text in variables.bindings if isinstance(variables.get(text), Procedure))
     known = [*interpreter.builtins, *own]
-    return min((meant for meant in known if _is_typo(name, meant)), default=None)
+    # Another first letter is seldom a slip: `Wedge` is an inert form, and `field` is no `Kfield`.
+    return min(
+        (meant for meant in known if meant[:1] == name[0] and _is_typo(name, meant)), default=None
+    )
 
 
 def _is_typo(name: str, meant: str) -> bool:
     """Whether one letter was added, dropped or changed, or two were swapped."""
     if abs(len(name) - len(meant)) > 1 or min(len(name), len(meant)) < _SHORTEST_MISSPELT - 1:
         return False
-    # A capital marks an inert form, as in `Wedge`, and a number one of a family, as in `field2`.
-    if name == meant[0].upper() + meant[1:] or name.rstrip(digits) == meant.rstrip(digits):
+    # A number marks one of a family, as in `norm2`.
+    if name.rstrip(digits) == meant.rstrip(digits):
         return False
     same = next(place for place, (a, b) in enumerate(zip_longest(name, meant)) if a != b)
     written, wanted = name[same:], meant[same:]

@@ -16,7 +16,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.logic import satisfies
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.tables import Array, Table, make_vector
-from cliffrepl.runtime.values import List, Pair, Value, sequence
+from cliffrepl.runtime.values import List, Pair, Set, Value, sequence
 
 
 def _map(interpreter: Interpreter, f: Expr, arguments: Sequence[Value], place: int) -> Value:
@@ -55,6 +55,61 @@ def map_first(
 def map_second(interpreter: Interpreter, f: Expr, *arguments: MaybePacked) -> Value:
     """As `map`, with each operand of e as the second argument of f."""
     return _map(interpreter, f, arguments, 1)
+
+
+@MAPLE.procedure(
+    "~",
+    "f~(L, ...); L +~ M",
+    "f~([a, b], 1), [a, b] =~ [1, 2];\n#= [f(a, 1), f(b, 1)], [a = 1, b = 2]",
+)
+def elementwise(
+    interpreter: Interpreter, *arguments: MaybePacked, index: tuple[Expr, ...] | None
+) -> Value:
+    """Applies a procedure or operator to corresponding members of lists, sets or matrices.
+
+    Any other argument is passed whole each time.
+    """
+    if index is None or len(index) != 1:
+        raise CliffreplError("expected f~(x, ...)")
+    return _elementwise(interpreter, index[0], arguments)
+
+
+def _elementwise(interpreter: Interpreter, f: Expr, arguments: Sequence[Value]) -> Value:
+    held = [interpreter.contents(argument) for argument in arguments]
+    columns = {
+        place: loop_members(interpreter, arguments[place])
+        for place, value in enumerate(held)
+        if isinstance(value, List | Set | Table)
+    }
+    if not columns:
+        return interpreter.call(f, *arguments)
+    shapes = {_shape(held[place], len(column)) for place, column in columns.items()}
+    if len(shapes) > 1:
+        raise CliffreplError("the sizes of %1 differ", tuple(arguments[place] for place in columns))
+    first = min(columns)
+    whole: dict[int, Sequence[Value]] = {
+        place: [x] * len(columns[first]) for place, x in enumerate(arguments)
+    }
+    rows = zip(*(whole | columns).values(), strict=True)
+    return _like(held[first], [interpreter.call(f, *row) for row in rows])
+
+
+def _like(model: Expr, items: Sequence[Value]) -> Expr:
+    """A collection of the kind and shape of `model`, with other members."""
+    if isinstance(model, Array):
+        array = Array(model.bounds, modern=model.modern)
+        for key, item in zip(model.all_keys(), items, strict=True):
+            array.store(key, tree(item))
+        return array
+    if isinstance(model, Table):
+        return Table(dict(zip(model.sorted_keys(), items, strict=True)))
+    return type(model)(*trees(items))
+
+
+def _shape(collection: Expr, count: int) -> tuple[object, ...]:
+    if isinstance(collection, Array):
+        return collection.sizes
+    return (*collection.sorted_keys(), None) if isinstance(collection, Table) else (count,)
 
 
 def _partition(
@@ -132,14 +187,7 @@ def zip_with(
     """
     first, second = held = [interpreter.contents(u), interpreter.contents(v)]
     if isinstance(first, Array) and isinstance(second, Array) and first.bounds == second.bounds:
-        entries = {
-            key: tree(interpreter.call(f, interpreter.index(u, key), interpreter.index(v, key)))
-            for key in first.all_keys()
-        }
-        result = Array(first.bounds, modern=first.modern)
-        for key, entry in entries.items():
-            result.store(key, entry)
-        return result
+        return _elementwise(interpreter, f, [u, v])
     if not all(isinstance(x, List) or (isinstance(x, Array) and x.is_vector) for x in held):
         raise CliffreplError(
             "expected two lists or vectors, or matrices of one size, but received %1", (u, v)

@@ -75,5 +75,5 @@ def collect_garbage(interpreter: Interpreter, *ignored: Expr) -> None:
 def readlib(interpreter: Interpreter, f: Name) -> Expr:
     """Gives f itself: every library procedure is loaded already."""
     if not interpreter.is_procedure(f):
-        raise CliffreplError("the library has no procedure %1", f)
+        raise CliffreplError("cliffrepl has no procedure %1", f)
     return f

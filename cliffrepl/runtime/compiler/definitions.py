@@ -15,9 +15,11 @@ from cliffrepl.runtime.compiler.scopes import (
     assigned_names,
     is_environment_variable,
 )
+from cliffrepl.runtime.compiler.signatures import Signature
 from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
+from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import trees
-from cliffrepl.runtime.procedures import Module, Procedure, wrong_argument
+from cliffrepl.runtime.procedures import Module, Procedure
 from cliffrepl.runtime.values import CONSTANTS, Value
 from cliffrepl.syntax import nodes
 
@@ -51,7 +53,8 @@ class _Template:
     def __init__(self, outer: Context, node: nodes.Definition, compile_body: CompileBody) -> None:
         self.outer, self.node, self.compile_body = outer, node, compile_body
         own = [*node.variables.get("local", []), *node.variables.get("export", [])]
-        numbers = {v.name: number for number, v in enumerate([*node.parameters, *own])}
+        formals = [*node.parameters, *node.variables.get("keyword", [])]
+        numbers = {v.name: number for number, v in enumerate([*formals, *own])}
         declared_global = frozenset(v.name for v in node.variables.get("global", []))
         self.implicit_locals: list[nodes.Name] = []
         self.restored: set[str] = set()
@@ -65,9 +68,7 @@ class _Template:
                 numbers[text] = len(numbers)
                 self.implicit_locals.append(name)
         self.numbers = numbers
-        context = outer._replace(
-            scope=Scope(numbers, len(node.parameters), declared_global, outer.scope)
-        )
+        context = outer._replace(scope=Scope(numbers, len(formals), declared_global, outer.scope))
         initial: list[nodes.Node] = [
             nodes.Assignment(v.at, [nodes.Name(v.at, v.name)], v.default)
             for v in (*own, *node.variables.get("global", []))
@@ -75,16 +76,7 @@ class _Template:
         ]
         self.body = compile_body(context, [*initial, *node.body])
         expressions = Expressions(context, lambda inner, block: compile_body(inner, [block]))
-        self.types = [
-            (number, expressions.quoting.code(parameter.type))
-            for number, parameter in enumerate(node.parameters)
-            if parameter.type
-        ]
-        self.defaults = [
-            (number, expressions.code(parameter.default))
-            for number, parameter in enumerate(node.parameters)
-            if parameter.default
-        ]
+        self.signature = Signature(node, expressions)
         self.remembers = node.has_option("remember") or node.has_option("cache")
 
     def make_module(self, parent: Frame) -> Module:
@@ -99,6 +91,7 @@ class UserProcedure(Procedure):
         super().__init__()
         self._template = template
         self._parent = parent
+        self.holds = template.signature.holds
 
     @property
     def definition(self) -> nodes.Definition:
@@ -129,14 +122,15 @@ class UserProcedure(Procedure):
         outer = old.outer._replace(aliases=aliases)
         return UserProcedure(_Template(outer, old.node, old.compile_body), self._parent)
 
+    def evaluate_arguments(self, operands: Sequence[Operand]) -> list[Value]:
+        return self._template.signature.evaluate(operands)
+
     def invoke(self, interpreter: Interpreter, arguments: Sequence[Value], name: Expr) -> Value:
         template = self._template
-        slots = list(arguments[: len(template.node.parameters)])
-        slots += [None] * (len(template.numbers) - len(slots))
         show_depth = interpreter.top_frame.show_depth - _CALL_DEPTH * interpreter.call_depth
-        frame = Frame(slots, self._parent, arguments, name, show_depth)
-        if template.types or template.defaults:
-            self._bind(interpreter, frame)
+        frame = Frame([None] * len(template.numbers), self._parent, arguments, name, show_depth)
+        frame.procedure = self
+        template.signature.bind(interpreter, frame)
         variables = interpreter.variables
         saved = [(text, variables.get(text)) for text in template.restored]
         try:
@@ -155,14 +149,3 @@ class UserProcedure(Procedure):
         if template.remembers:
             self.remembered[tuple(trees(arguments))] = result
         return result
-
-    def _bind(self, interpreter: Interpreter, frame: Frame) -> None:
-        template = self._template
-        for number, code in template.types:
-            argument = frame.slots[number]
-            if argument is not None and not interpreter.has_type(argument, kind := code(frame)):
-                parameter = template.node.parameters[number].name
-                raise wrong_argument(frame.procname, number + 1, parameter, kind, argument)
-        for number, code in template.defaults:
-            if frame.slots[number] is None:
-                frame.slots[number] = code(frame)

@@ -113,6 +113,8 @@ class Expressions:
         match node:
             case nodes.Name():
                 return compile_name(self.context, node, evaluated=False)
+            case nodes.Call(_, nodes.Name(_, "cat" | "evaln" | "nprintf")):
+                return self.code(node)
             case nodes.Index(_, inner, parts) | nodes.Call(_, inner, parts):
                 kind = Indexed if isinstance(node, nodes.Index) else Call
                 base, indices = self.target(inner), self.all(parts)
@@ -211,9 +213,12 @@ class Expressions:
         def call(frame: Frame) -> Value:
             try:
                 function = head(frame)
-                if builtin := calls.holding_builtin(interpreter, function):
-                    return builtin.run(interpreter, [_Written(a, frame) for a in written], None)
-                return calls.apply(interpreter, function, flatten([a(frame) for a in arguments]))
+                procedure, index = calls.resolve(interpreter, function)
+                if procedure is not None and procedure.holds:
+                    held = [_Written(argument, frame) for argument in written]
+                    return calls.run_holding(interpreter, function, procedure, held, index)
+                values = flatten([argument(frame) for argument in arguments])
+                return calls.run(interpreter, function, procedure, values, index)
             except CliffreplError as error:
                 error.locate(source, node.at)
                 raise

@@ -13,6 +13,9 @@ _OF_THE_CALL: dict[str, Code] = {
     "args": lambda frame: sequence(frame.arguments),
     "nargs": lambda frame: Integer(len(frame.arguments)),
     "procname": lambda frame: frame.procname,
+    "thisproc": lambda frame: frame.procedure,
+    "_rest": lambda frame: sequence(frame.extras),
+    "_nrest": lambda frame: Integer(len(frame.extras)),
 }
 _OF_THE_CALL |= {"_passed": _OF_THE_CALL["args"], "_npassed": _OF_THE_CALL["nargs"]}
 
@@ -37,11 +40,6 @@ def compile_name(context: Context, node: nodes.Name, evaluated: bool) -> Code:
         return lambda frame: frame.ancestor(slot.distance).local_name(slot.number, text)
     if context.scope and text in _OF_THE_CALL:
         return _OF_THE_CALL[text]
-    if context.scope and text in ("_rest", "_nrest"):
-        count = context.scope.parameter_count
-        if text == "_rest":
-            return lambda frame: sequence(frame.arguments[count:])
-        return lambda frame: Integer(len(frame.arguments[count:]))
     if text in CONSTANTS and text not in context.aliases:
         return constant(CONSTANTS[text])
     meaning = context.aliases.get(text, Symbol(text))

@@ -1,0 +1,121 @@
+"""Gives the arguments of a call to a procedure's parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from sympy import Symbol
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.compiler.expressions import Expressions
+from cliffrepl.runtime.frames import Code, Frame
+from cliffrepl.runtime.operands import Operand
+from cliffrepl.runtime.procedures import wrong_argument
+from cliffrepl.runtime.structure import ungrouped
+from cliffrepl.runtime.values import TRUE, Equation, Value, members
+from cliffrepl.syntax import nodes
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.interpreter import Interpreter
+
+# The "types" that say how far an argument is evaluated.
+_MODIFIERS = ("evaln", "uneval")
+
+
+class _Parameter(NamedTuple):
+    name: str
+    type: Code | None
+    default: Code | None
+    modifier: str | None
+
+
+def _parameter(variable: nodes.Variable, expressions: Expressions) -> _Parameter:
+    kind, modifier = variable.type, None
+    match kind:
+        case nodes.Name(_, word) if word in _MODIFIERS:
+            kind, modifier = None, word
+    default = expressions.code(variable.default) if variable.default else None
+    return _Parameter(
+        variable.name, expressions.quoting.code(kind) if kind else None, default, modifier
+    )
+
+
+class Signature:
+    """The positional parameters take the first slots of a frame, and the keywords the next."""
+
+    def __init__(self, node: nodes.Definition, expressions: Expressions) -> None:
+        self._positional = [_parameter(variable, expressions) for variable in node.parameters]
+        self._keywords = [_parameter(v, expressions) for v in node.variables.get("keyword", [])]
+        self._takes_extras = "$" not in node.variables
+        self._is_plain = not self._keywords and not any(
+            p.type or p.default for p in self._positional
+        )
+        self.holds = any(parameter.modifier for parameter in self._positional)
+
+    def evaluate(self, operands: Sequence[Operand]) -> list[Value]:
+        modifiers = {place: parameter.modifier for place, parameter in enumerate(self._positional)}
+        arguments: list[Value] = []
+        for operand in operands:
+            modifier = modifiers.get(len(arguments))
+            take = {"evaln": operand.name, "uneval": operand.quoted}.get(
+                modifier or "", operand.value
+            )
+            arguments += members(take())
+        return arguments
+
+    def bind(self, interpreter: Interpreter, frame: Frame) -> None:
+        if self._is_plain:
+            taken = frame.arguments[: len(self._positional)]
+            frame.slots[: len(taken)] = taken
+            frame.extras = frame.arguments[len(taken) :]
+        else:
+            frame.extras = self._bind_positional(
+                interpreter, frame, self._bind_keywords(interpreter, frame)
+            )
+            for slot, parameter in enumerate([*self._positional, *self._keywords]):
+                if frame.slots[slot] is None and parameter.default:
+                    frame.slots[slot] = parameter.default(frame)
+        if frame.extras and not self._takes_extras:
+            raise CliffreplError(
+                "invalid input: %1 has no parameter for the argument %2",
+                frame.procname,
+                frame.extras[0],
+            )
+
+    def _bind_keywords(self, interpreter: Interpreter, frame: Frame) -> list[Value]:
+        """Gives the other arguments. A keyword alone means `keyword = true`."""
+        slots = {p.name: slot for slot, p in enumerate(self._keywords, len(self._positional))}
+        others = []
+        for argument in frame.arguments:
+            name, value = argument.args if type(argument) is Equation else (argument, TRUE)
+            if type(name) is not Symbol or name.name not in slots:
+                others.append(argument)
+                continue
+            kind = self._keywords[slots[name.name] - len(self._positional)].type
+            if kind and not interpreter.has_type(value, kind(frame)):
+                raise CliffreplError(
+                    "invalid input: %1 expects its option %2 to be of type %3, but received %4",
+                    *(frame.procname, name, kind(frame), value),
+                )
+            frame.slots[slots[name.name]] = ungrouped(value)
+        return others
+
+    def _bind_positional(
+        self, interpreter: Interpreter, frame: Frame, arguments: list[Value]
+    ) -> list[Value]:
+        """Gives the arguments that are left. One that misfits an optional parameter moves on."""
+        taken, misfit = 0, None
+        for slot, (name, kind, default, _) in enumerate(self._positional):
+            if taken == len(arguments):
+                break
+            argument = arguments[taken]
+            if kind is None or interpreter.has_type(argument, kind(frame)):
+                frame.slots[slot], taken, misfit = argument, taken + 1, None
+                continue
+            misfit = misfit or wrong_argument(frame.procname, slot + 1, name, kind(frame), argument)
+            if default is None:
+                break
+        if misfit:
+            raise misfit
+        return arguments[taken:]
