@@ -7,6 +7,7 @@ from sympy import Expr, Symbol
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import CONSTANTS, Range, String, Value, sequence
 from cliffrepl.scalars.atoms import Indexed
 
@@ -59,4 +60,8 @@ def _text(part: Expr) -> str:
     for name, constant in CONSTANTS.items():
         if part is constant:
             return name
+    if isinstance(part, Array):
+        raise CliffreplError(
+            "cannot concatenate %1; for a product, put spaces around the dot", part
+        )
     raise CliffreplError("cannot concatenate %1: expected a name, a string or an integer", part)

@@ -10,9 +10,10 @@ from cliffrepl.runtime import calls, concatenation
 from cliffrepl.runtime.operands import Held
 from cliffrepl.runtime.packed import Packed, trees
 from cliffrepl.runtime.structure import grouped, map_children, ungrouped
-from cliffrepl.runtime.tables import Table
+from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import (
     Call,
+    Dotted,
     Joined,
     LocalName,
     Quote,
@@ -103,6 +104,8 @@ def _evaluate_tree(interpreter: Interpreter, expr: Expr) -> Value:
         return sequence(expr.args)
     if kind is Call:
         return _evaluate_call(interpreter, expr)
+    if kind is Dotted and isinstance(interpreter.contents(expr.right), Array):
+        return interpreter.call(".", *(_evaluate_tree(interpreter, side) for side in expr.args))
     if isinstance(expr, Joined):
         return reevaluate(interpreter, joined_name(interpreter, expr))
     return map_children(interpreter, expr, lambda child: _evaluate_tree(interpreter, child))

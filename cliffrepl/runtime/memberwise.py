@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime.packed import tree
@@ -26,6 +26,9 @@ if TYPE_CHECKING:
     from cliffrepl.runtime.interpreter import Interpreter
 
 _NOT_ALGEBRAIC = frozenset({tuple, List, Set, String, Equation, Inequation, Less, LessEqual})
+_TRANSPOSES = {"%T": "Transpose", "+": "Transpose"} | dict.fromkeys(
+    ("%H", "*"), "HermitianTranspose"
+)
 
 
 def applies_to(value: Value) -> bool:
@@ -103,6 +106,8 @@ def multiply(interpreter: Interpreter, factors: Sequence[Value]) -> Value:
 
 def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
     if not applies_to(exponent):
+        if type(base) is Array and type(exponent) is Symbol and exponent.name in _TRANSPOSES:
+            return interpreter.call(f"LinearAlgebra:-{_TRANSPOSES[exponent.name]}", base)
         if type(base) is Array:
             return interpreter.call("LinearAlgebra:-MatrixPower", base, exponent)
         if type(base) is Equation:

@@ -187,6 +187,12 @@ class Builder:
     def angle(self, children: Children) -> Node:
         return nodes.Angle(children[0].at, children[1::2])
 
+    def angle_rows(self, children: Children) -> Node:
+        """`<a, b; c, d>` is `<<a | b>, <c | d>>`."""
+        at = children[0].at
+        rows: list[Node] = [nodes.Angle(row.at, nodes.items(row)) for row in children[1::2]]
+        return nodes.Angle(at, [nodes.Sequence(at, rows)])
+
     def parameters(self, children: Children) -> Children:
         return children[::2]
 

@@ -33,6 +33,8 @@ _DIGITS = re.compile(r"[0-9]+")
 _FRACTION = re.compile(r"\.[0-9]+(?:[eE][-+]?[0-9]+)?")
 _TIGHT_FOLLOWER = re.compile(r'[\w`"(]')
 _ARGUMENTS_FOLLOW = re.compile(r"\s*[(\[]")
+# The exponents of `A^%T`, `A^%H`, `A^+` and `A^*`.
+_TRANSPOSE_MARK = re.compile(r"%[TH]\b|[+*](?!\s*(?:[\w(`'\[]|\.[0-9]))")
 _REST_OF_LINE = re.compile(r"[^\n]*")
 
 _JOINERS = frozenset({"TIGHT_DOT", "||"})
@@ -86,6 +88,8 @@ class _Lexer:
             yield token
 
     def _classify(self, kind: str, text: str, start: int) -> Token:
+        if self._previous.kind == "^" and _TRANSPOSE_MARK.match(self._text, start):
+            return self._matched("NAME", _TRANSPOSE_MARK, start)
         if kind == "NAME" and text in KEYWORDS:
             kind = "USE_IN" if text == "in" and self._use_depth == len(self._brackets) else text
         elif kind == "ELEMENTWISE":
@@ -126,6 +130,8 @@ class _Lexer:
             return Token("OPEN_ANGLE", "<", start)
         elif text[0] == ">" and self._brackets[-1:] == ["OPEN_ANGLE"]:
             return Token("CLOSE_ANGLE", ">", start)
+        elif text == ";" and self._brackets[-1:] == ["OPEN_ANGLE"]:
+            return Token("ROW_BREAK", text, start)
         elif text == ":-" and self._after_operand and not self._after_joinable:
             return Token(":", ":", start)
         return Token("^" if text == "**" else text[:2], text, start)
@@ -142,8 +148,6 @@ class _Lexer:
             self._brackets.append("joined" if continues_name else kind)
         elif kind in (")", "]", "}", "CLOSE_ANGLE") and self._brackets:
             self._after_joinable = self._brackets.pop() == "joined"
-        elif kind == ";" and self._brackets[-1:] == ["OPEN_ANGLE"]:
-            self._brackets.pop()
         # A quote opens where an operand is expected and closes after one, so it changes nothing.
         if kind != "'":
             self._after_operand = kind in _ENDS_OPERAND

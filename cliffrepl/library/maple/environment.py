@@ -13,7 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import ungrouped
-from cliffrepl.runtime.values import Equation, Value
+from cliffrepl.runtime.values import Equation, LocalName, Value
 
 
 @MAPLE.procedure("restart", "restart", "x := 1: restart; x;\n#= x")
@@ -55,7 +55,10 @@ def alias(interpreter: Interpreter, *definitions: Operand) -> Value:
     """
     aliases = _redefined(interpreter, interpreter.aliases, definitions)
     for name, written in aliases.items():
-        if written is not interpreter.aliases.get(name) and not isinstance(written, Symbol):
+        if written is not interpreter.aliases.get(name) and type(written) not in (
+            Symbol,
+            LocalName,
+        ):
             aliases[name] = value = tree(interpreter.evaluate(written))
             if type(value) is tuple or value.is_Number:
                 raise CliffreplError("%1 cannot be an alias for %2; use macro", name, value)

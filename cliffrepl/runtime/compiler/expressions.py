@@ -11,14 +11,15 @@ from sympy import Expr, Integer, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import arithmetic, calls, concatenation, indexing, logic
+from cliffrepl.runtime.compiler.arguments import Argument, Written
 from cliffrepl.runtime.compiler.names import compile_name, constant, is_argument_list
 from cliffrepl.runtime.compiler.scopes import Context
 from cliffrepl.runtime.frames import Code, Frame
-from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import grouped, make_pair
 from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import (
+    NULL,
     PAIRS,
     Call,
     Dotted,
@@ -34,7 +35,7 @@ from cliffrepl.runtime.values import (
 )
 from cliffrepl.scalars import floats
 from cliffrepl.scalars.atoms import Indexed
-from cliffrepl.syntax import nodes
+from cliffrepl.syntax import dots, nodes
 from cliffrepl.syntax.nodes import Node
 
 # Compiles a procedure, a module, or the `if` that may follow an arrow.
@@ -66,6 +67,33 @@ class Expressions:
         return run
 
     def code(self, node: Node) -> Code:
+        found = dots.tight_dots(node)
+        return self._dotted(node, found) if found else self._plain(node)
+
+    def _dotted(self, term: Node, found: list[nodes.Concatenation]) -> Code:
+        """A dot is a product if a matrix follows it. Beside a modern one, every dot is."""
+        interpreter = self.interpreter
+        lefts = [self._peek(dot.left) for dot in found]
+        rights = [self._peek(dot.right) for dot in found]
+        readings: dict[tuple[bool, ...], Code] = {}
+
+        def run(frame: Frame) -> Value:
+            held = [interpreter.contents(operand(frame)) for operand in (*rights, *lefts)]
+            is_modern = any(isinstance(value, Array) and value.modern for value in held)
+            products = tuple(is_modern or isinstance(x, Array) for x in held[: len(rights)])
+            if products not in readings:
+                readings[products] = self._plain(dots.regroup(term, products))
+            return readings[products](frame)
+
+        return run
+
+    def _peek(self, operand: Node) -> Code:
+        """Code for the name that an operand is, if it is one. It has no side effects."""
+        while isinstance(operand, nodes.Enclosed) and operand.opener == "(":
+            operand = operand.content
+        return self.target(operand) if isinstance(operand, nodes.Name) else constant(NULL)
+
+    def _plain(self, node: Node) -> Code:
         match node:
             case nodes.Name():
                 return self._name(node)
@@ -205,7 +233,7 @@ class Expressions:
     def _call(self, node: nodes.Call) -> Code:
         interpreter, source = self.interpreter, self.context.source
         head = self.code(node.head)
-        written = [_Argument(self, argument) for argument in node.arguments]
+        written = [Argument(self, argument) for argument in node.arguments]
         arguments = [argument.value for argument in written]
         if isinstance(node.head, nodes.Enclosed) and node.head.opener == "'":
             return lambda frame: Call(grouped(head(frame)), *trees([a(frame) for a in arguments]))
@@ -215,7 +243,7 @@ class Expressions:
                 function = head(frame)
                 procedure, index = calls.resolve(interpreter, function)
                 if procedure is not None and procedure.holds:
-                    held = [_Written(argument, frame) for argument in written]
+                    held = [Written(argument, frame) for argument in written]
                     return calls.run_holding(interpreter, function, procedure, held, index)
                 values = flatten([argument(frame) for argument in arguments])
                 return calls.run(interpreter, function, procedure, values, index)
@@ -242,19 +270,14 @@ class Expressions:
     def _concatenation(self, node: nodes.Concatenation) -> Code:
         interpreter = self.interpreter
         stem, ending = self._stem(node.left), self.code(node.right)
-        left = _Argument(self, node.left)
-
-        def join(frame: Frame) -> Value:
-            right = ending(frame)
-            if node.operator == "." and isinstance(interpreter.contents(right), Array):
-                return interpreter.call(".", left.value(frame), right)
-            return interpreter.evaluate(concatenation.join(stem(frame), right))
-
-        return join
+        return lambda frame: interpreter.evaluate(concatenation.join(stem(frame), ending(frame)))
 
 
 class Quotations(Expressions):
     """Compiles what stands inside quotes: arithmetic still simplifies, but nothing is looked up."""
+
+    def code(self, node: Node) -> Code:
+        return self._plain(node)
 
     def _name(self, node: nodes.Name) -> Code:
         return compile_name(self.context, node, evaluated=False)
@@ -285,75 +308,6 @@ class Quotations(Expressions):
         stem = self._stem(node.left) if isinstance(node.left, nodes.Name) else self.code(node.left)
         ending = self.code(node.right)
         return lambda frame: kind(grouped(stem(frame)), grouped(ending(frame)))
-
-
-class _Argument:
-    """An argument as written. Each way of taking it is compiled when first asked for."""
-
-    def __init__(self, expressions: Expressions, node: Node) -> None:
-        self.expressions = expressions
-        self.node = node
-
-    @cached_property
-    def value(self) -> Code:
-        return self.expressions.code(self.node)
-
-    @cached_property
-    def quoted(self) -> Code:
-        return self.expressions.quoting.code(self.node)
-
-    @cached_property
-    def name(self) -> Code:
-        return self.expressions.target(self.node)
-
-    @cached_property
-    def truth(self) -> Code:
-        return self.expressions.condition(self.node)
-
-    @cached_property
-    def sides(self) -> list[_Argument]:
-        assert isinstance(self.node, nodes.Binary)
-        return [_Argument(self.expressions, s) for s in (self.node.left, self.node.right)]
-
-
-class _Written(Operand):
-    is_evaluated = False
-
-    def __init__(self, argument: _Argument, frame: Frame) -> None:
-        self._argument = argument
-        self._frame = frame
-
-    def value(self) -> Value:
-        return self._argument.value(self._frame)
-
-    def quoted(self) -> Value:
-        return self._argument.quoted(self._frame)
-
-    def unaliased(self) -> Value:
-        expressions, node = self._argument.expressions, self._argument.node
-        match node:
-            case nodes.Binary(_, "=", nodes.Name(_, left), nodes.Name(_, right)) if left == right:
-                return make_pair("=", Symbol(left), Symbol(left))
-            case nodes.Binary(_, "=", nodes.Name(_, left), right):
-                slot = expressions.context.find(left)
-                if not (slot and slot.is_parameter):
-                    return make_pair(
-                        "=", Symbol(left), expressions.quoting.code(right)(self._frame)
-                    )
-        return self.quoted()
-
-    def name(self) -> Value:
-        return self._argument.name(self._frame)
-
-    def truth(self) -> Expr:
-        return self._argument.truth(self._frame)
-
-    def sides(self, operator: str) -> tuple[Operand, Operand] | None:
-        node = self._argument.node
-        if not isinstance(node, nodes.Binary) or node.operator != operator:
-            return None
-        left, right = (_Written(side, self._frame) for side in self._argument.sides)
-        return left, right
 
 
 def _number(text: str) -> Expr:

@@ -1,0 +1,87 @@
+"""The arguments of a call as they are written, for a procedure that holds them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Symbol
+
+from cliffrepl.runtime.frames import Code, Frame
+from cliffrepl.runtime.operands import Operand
+from cliffrepl.runtime.structure import make_pair
+from cliffrepl.runtime.values import Value
+from cliffrepl.syntax import nodes
+from cliffrepl.syntax.nodes import Node
+
+if TYPE_CHECKING:
+    from cliffrepl.runtime.compiler.expressions import Expressions
+
+
+class Argument:
+    """An argument as written. Each way of taking it is compiled when first asked for."""
+
+    def __init__(self, expressions: Expressions, node: Node) -> None:
+        self.expressions = expressions
+        self.node = node
+
+    @cached_property
+    def value(self) -> Code:
+        return self.expressions.code(self.node)
+
+    @cached_property
+    def quoted(self) -> Code:
+        return self.expressions.quoting.code(self.node)
+
+    @cached_property
+    def name(self) -> Code:
+        return self.expressions.target(self.node)
+
+    @cached_property
+    def truth(self) -> Code:
+        return self.expressions.condition(self.node)
+
+    @cached_property
+    def sides(self) -> list[Argument]:
+        assert isinstance(self.node, nodes.Binary)
+        return [Argument(self.expressions, s) for s in (self.node.left, self.node.right)]
+
+
+class Written(Operand):
+    is_evaluated = False
+
+    def __init__(self, argument: Argument, frame: Frame) -> None:
+        self._argument = argument
+        self._frame = frame
+
+    def value(self) -> Value:
+        return self._argument.value(self._frame)
+
+    def quoted(self) -> Value:
+        return self._argument.quoted(self._frame)
+
+    def unaliased(self) -> Value:
+        expressions, node = self._argument.expressions, self._argument.node
+        match node:
+            case nodes.Binary(_, "=", nodes.Name(_, left), nodes.Name(_, right)) if left == right:
+                return make_pair("=", Symbol(left), Symbol(left))
+            case nodes.Binary(_, "=", nodes.Name(_, left), right):
+                slot = expressions.context.find(left)
+                if not (slot and slot.is_parameter):
+                    return make_pair(
+                        "=", Symbol(left), expressions.quoting.code(right)(self._frame)
+                    )
+        return self.quoted()
+
+    def name(self) -> Value:
+        return self._argument.name(self._frame)
+
+    def truth(self) -> Expr:
+        return self._argument.truth(self._frame)
+
+    def sides(self, operator: str) -> tuple[Operand, Operand] | None:
+        node = self._argument.node
+        if not isinstance(node, nodes.Binary) or node.operator != operator:
+            return None
+        left, right = (Written(side, self._frame) for side in self._argument.sides)
+        return left, right
