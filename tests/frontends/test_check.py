@@ -114,3 +114,9 @@ def test_a_worker_that_dies_is_reported():
         (0, workers.Stopped("its process died with status 9")),
         (1, 0),
     ]
+
+
+def test_no_recording_that_ships_excuses_an_error():
+    recordings = list((Path(__file__).parents[2] / "scripts").rglob("*.out"))
+    assert recordings
+    assert [path.name for path in recordings if b"\nError, " in b"\n" + path.read_bytes()] == []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from sympy import Expr, Symbol
 
 from cliffrepl.errors import CliffreplError
+from cliffrepl.library.maple.assumptions import assumption_calls
 from cliffrepl.printing.linear import LinearPrinter
 from cliffrepl.runtime.compiler.definitions import UserProcedure
 from cliffrepl.runtime.compiler.scopes import assigned_names
@@ -38,6 +39,7 @@ class _Saver:
         interpreter = self._interpreter
         if interpreter.digits != _DEFAULT_DIGITS:
             yield f"Digits := {interpreter.digits}"
+        yield from map(self._printer.text, assumption_calls(interpreter))
         for name in dict.fromkeys(names):
             yield from self._assignments(name)
         # The aliases come last, so that they change the meaning of no other line.

@@ -89,6 +89,7 @@ def test_currentdir_moves_only_this_session():
             "g(1), g(2), h(3), k(1);",
         ),
         ("f := proc() local A; A := matrix([[1]]); A end: M := f():", "M", "eval(M);"),
+        ("assume(q > 0, n::integer): u := q*n*e1:", "u", "u; is(q > 0), is(n, integer);"),
         ("Digits := 25: x := evalf(1/3)*y:", "x", "x;"),
     ],
 )
