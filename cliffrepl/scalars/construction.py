@@ -22,6 +22,8 @@ from cliffrepl.scalars.trees import scalar_tree
 _INEXACT = sympy.Float(0.5)
 # The search for a square root doubles in cost with each radical that it may use.
 _MAX_TOWER_HEIGHT = 10
+# The direction of the circular angles that are rational multiples of Pi.
+_TURN = (S.Pi, False)
 
 
 def ring_of(expressions: Iterable[Expr], *, relations: bool = True) -> Ring:
@@ -61,7 +63,24 @@ def transfer(polys: list[Poly], source: Ring, target: Ring) -> tuple[list[Poly],
         moved = [_renamed(poly, mapping, target) for poly in polys]
         # A radical that was independent in `source` may have a linear relation in `target`.
         return target.normalize(moved, target.one)
-    return target.common_denominator([target.convert(source.expression(p)) for p in polys])
+    # Not by way of trees, in which SymPy would join sqrt(2)*sqrt(3) into a new leaf.
+    images = [target.convert(atom) for atom in source.atoms]
+    if target.atoms and all(image.denominator == 1 for image in images):
+        numerators = [image.numerator for image in images]
+        moved = [poly.compose(*numerators, ctx=target.context) for poly in polys]
+        return target.normalize(moved, target.one)
+    return target.common_denominator([_value_at(poly, images, target) for poly in polys])
+
+
+def _value_at(poly: Poly, point: list[Scalar], ring: Ring) -> Scalar:
+    terms = (
+        math.prod(
+            (value ** int(power) for value, power in zip(point, powers, strict=True) if power),
+            start=ring.rational(int(coefficient)),
+        )
+        for powers, coefficient in poly.terms()
+    )
+    return balanced_sum([ring.rational(0), *terms])
 
 
 def _renamed(poly: Poly, mapping: dict[int, int], target: Ring) -> Poly:
@@ -190,6 +209,8 @@ class _Survey:
         if not _is_radical(factor):
             self.power_steps[base, unit] = _step(self.power_steps.get((base, unit)), multiple)
             return 0
+        if (known := _root_of_unity(factor)) is not None:
+            return self._visit_all([known])
         depth = self._visit_all([base])
         if multiple.q == 1:
             return depth
@@ -222,6 +243,14 @@ def _known_turn(multiple: Expr | None, hyperbolic: bool) -> tuple[Expr, ...]:
     return () if any(value.has(sympy.sin, sympy.cos) for value in pair) else pair
 
 
+def _root_of_unity(factor: PowerFactor) -> Expr | None:
+    """A power of -1 other than I, if SymPy has its real and imaginary parts in radicals."""
+    if factor.base != -1 or factor.multiple.q <= 2:
+        return None
+    known = _known_turn(factor.multiple, hyperbolic=False)
+    return known[0] + S.ImaginaryUnit * known[1] if known else None
+
+
 class _Builder:
     """Makes the ring that a survey calls for, from the innermost radical outwards."""
 
@@ -240,7 +269,9 @@ class _Builder:
             for radical, expr in reversed(self._levels)
         ]
         algebraic += [sine for _, sine in waves]
-        others = [*survey.independent, *self._powers.values(), *(cosine for cosine, _ in waves)]
+        cosines = dict(zip(directions, (cosine for cosine, _ in waves), strict=True))
+        algebraic += [cosines.pop(_TURN)] if _TURN in cosines else []
+        others = [*survey.independent, *self._powers.values(), *cosines.values()]
         atoms = [*algebraic, *sorted(set(others), key=atom_key)]
         self._ring = ring = Ring(atoms, len(algebraic), survey.inexact)
         self._angles = {
@@ -255,6 +286,8 @@ class _Builder:
     def build(self) -> Ring:
         ring = self._ring
         ring.angles = list(self._angles.values())
+        if _TURN in self._angles:
+            self._relate_turn(self._angles[_TURN])
         for angle in ring.angles:
             cosine = ring.generator(angle.cosine)
             gap = cosine * cosine - ring.rational(1)
@@ -275,6 +308,14 @@ class _Builder:
             polynomial = polynomial * ring.context.gen(variable) + numerator
         ring.relations.insert(0, Relation(variable, len(lower), leading, polynomial))
         return ring.relations[0]
+
+    def _relate_turn(self, angle: Angle) -> None:
+        """The cosine of a rational multiple of Pi is algebraic."""
+        order = (angle.step / 2).q
+        limits.check_degree(order, "the cosine of a fraction of Pi")
+        *lower, _ = fmpz_poly.cos_minpoly(order).coeffs()
+        scaled = (sympy.Rational(int(c), 2 ** (len(lower) - k)) for k, c in enumerate(lower))
+        self._relate(angle.cosine, list(map(self._ring.convert, scaled)))
 
     def _relate_radical(self, variable: int, base: Expr) -> None:
         ring, order = self._ring, self._survey.orders[base]
@@ -349,6 +390,8 @@ class _Builder:
         if not _is_radical(factor):
             atom = self._ring.generator(self._ring.positions[self._powers[base, unit]])
             return atom ** int(multiple / self._survey.power_steps[base, unit])
+        if (known := _root_of_unity(factor)) is not None:
+            return self._value(known)
         whole, remainder = divmod(multiple.p, multiple.q)
         value: Scalar = self._value(base) ** whole
         if remainder:

@@ -41,7 +41,9 @@ def power_factors(base: Expr, exponent: Expr) -> tuple[PowerFactor, ...]:
     if rest != 1:
         bases.append((rest, 1))
     return tuple(
-        PowerFactor(part, unit, multiple * count)
+        PowerFactor(S.NegativeOne, S.One, multiple * count)
+        if part is S.Exp1 and unit == S.ImaginaryUnit * S.Pi
+        else PowerFactor(part, unit, multiple * count)
         for unit, multiple in rational_multiples(exponent).items()
         for part, count in bases
     )

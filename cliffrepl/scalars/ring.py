@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import sympy
 from flint import fmpz_mpoly_ctx
+from flint.utils.flint_exceptions import DomainError
 from sympy import Expr
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
@@ -86,6 +87,8 @@ class Ring:
             return math.prod(others, start=first)
         if expr.is_Float:
             return self.convert(floats.to_rational(expr))
+        if not (expr.is_Pow and expr.exp.is_Integer):
+            raise LookupError(f"the ring was not made for {expr}")
         return self.convert(expr.base) ** int(expr.exp)
 
     def gcd(self, first: Poly, second: Poly) -> Poly:
@@ -121,16 +124,26 @@ class Ring:
     def cancel(self, numerators: list[Poly], denominator: Poly) -> tuple[list[Poly], Poly]:
         if denominator == 1:
             return numerators, denominator
-        shared = self.gcd(denominator, self.zero)
-        for poly in numerators:
-            shared = self.gcd(shared, poly)
-            if shared == 1:
-                break
-        if (denominator.leading_coefficient() if self.atoms else denominator) < 0:
-            shared = -shared
-        if shared == 1:
-            return numerators, denominator
-        return [poly // shared for poly in numerators], denominator // shared
+        if not self.atoms:
+            divisor = math.gcd(denominator, *numerators) * (-1 if denominator < 0 else 1)
+            return [number // divisor for number in numerators], denominator // divisor
+        if denominator.leading_coefficient() < 0:
+            numerators, denominator = [-poly for poly in numerators], -denominator
+        shared = denominator
+        quotients: dict[int, Poly] = {}
+        # A division that fails costs next to nothing; the gcd of a long numerator costs a lot.
+        for place in sorted(range(len(numerators)), key=lambda place: len(numerators[place])):
+            try:
+                quotients[place] = numerators[place] / shared
+            except DomainError:
+                shared, quotients = shared.gcd(numerators[place]), {}
+                if shared == 1:
+                    return numerators, denominator
+        cancelled = [
+            quotients[place] if place in quotients else poly / shared
+            for place, poly in enumerate(numerators)
+        ]
+        return cancelled, denominator / shared
 
     def coefficients(self, poly: Poly, variable: int) -> list[Poly]:
         """The coefficients of the powers of one atom, the constant one first."""

@@ -11,11 +11,13 @@ from cliffrepl.scalars.atoms import map_arguments, map_leaves
 from cliffrepl.scalars.bridge import through_sympy
 from cliffrepl.scalars.construction import is_inexact, leaves_of, normal_form, ring_of
 from cliffrepl.scalars.domains import Facts
+from cliffrepl.scalars.numeric import approximation
 from cliffrepl.scalars.polynomials import IsLabel, fraction, labelled_tree, no_label
 from cliffrepl.scalars.refinement import function_value, is_informed, radical
 from cliffrepl.scalars.rewriting import as_exponentials
-from cliffrepl.scalars.trees import scalar_tree
 
+# Clearing a denominator of sines or radicals doubles its degree with each one.
+_MAX_RATIONALIZED = 4
 _FACTORIALS = (sympy.factorial, sympy.binomial, sympy.gamma)
 _INVERSES = {
     sympy.log: sympy.exp,
@@ -39,7 +41,8 @@ class Simplifier:
         functions = {leaf.func for leaf in leaves_of([expr])}
         if sympy.exp in functions and not functions.isdisjoint(angles.FUNCTIONS):
             forms += _reduced_forms(through_sympy(as_exponentials, {}, expr), is_label)
-        return min(forms, key=_size)
+        simplest = min(forms, key=_size)
+        return _recognized(simplest) if simplest.is_number else simplest
 
     def refined(self, expr: Expr) -> Expr:
         """`expr` with each function and radical in its simplest form."""
@@ -92,29 +95,39 @@ def _size(expr: Expr) -> int:
 
 def _reduced_forms(expr: Expr, is_label: IsLabel) -> list[Expr]:
     """The normal form, and one whose denominator keeps its symbolic radicals and sines."""
+    dividing = {leaf for leaf in _dividing_leaves(expr) if not (leaf.is_Symbol or leaf.is_number)}
     forms = []
-    try:
-        forms.append(labelled_tree(ring_of([expr]).convert(expr), is_label))
-    except DivisionByZero:
-        raise
-    except CliffreplError:
-        # A denominator such as x+sqrt(x^2) cannot be rationalized; the second form needs none.
-        if not _divides_by_function(expr):
-            raise
-    if _divides_by_function(expr) and not (forms and any(map(is_label, leaves_of([expr])))):
+    if len(dividing) <= _MAX_RATIONALIZED:
+        try:
+            forms.append(labelled_tree(ring_of([expr]).convert(expr), is_label))
+        except CliffreplError as error:
+            # A denominator such as x+sqrt(x^2) cannot be rationalized; the second form needs none.
+            if isinstance(error, DivisionByZero) or not dividing:
+                raise
+    if dividing and not (forms and any(map(is_label, leaves_of([expr])))):
         value = fraction(expr)
-        ring = value.ring
-        above, below = (
-            normal_form(ring.expression(p)) for p in (value.numerator, value.denominator)
-        )
+        parts = (value.numerator, value.denominator)
+        above, below = (normal_form(value.ring.expression(part)) for part in parts)
         if below == 0:
             raise DivisionByZero
-        forms.append(scalar_tree(fraction(above / below)))
+        forms.append(labelled_tree(fraction(above / below), is_label))
     return forms
 
 
-def _divides_by_function(expr: Expr) -> bool:
+def _dividing_leaves(expr: Expr) -> frozenset[Expr]:
     if expr.is_Pow and expr.exp.is_Integer and expr.exp < 0:
-        return any(not (leaf.is_Symbol or leaf.is_number) for leaf in leaves_of([expr]))
+        return leaves_of([expr])
     is_rational = expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer)
-    return is_rational and any(map(_divides_by_function, expr.args))
+    return frozenset().union(*map(_dividing_leaves, expr.args if is_rational else ()))
+
+
+def _recognized(number: Expr) -> Expr:
+    """A ring does not denest higher roots. A fraction guessed from digits is proved, or dropped."""
+    radicals = [leaf for leaf in leaves_of([number]) if leaf.is_Pow and leaf.exp.is_Rational]
+    if not any(leaf.exp.q > 2 and leaf.base.is_Add for leaf in radicals) or not number.is_algebraic:
+        return number
+    real, imaginary = approximation(number, 60) or (S.Zero, S.One)
+    guess = sympy.Rational(real).limit_denominator(10**12)
+    if abs(real - guess) + abs(imaginary) > 1e-50:
+        return number
+    return guess if sympy.minimal_polynomial(number - guess).is_Symbol else number
