@@ -75,16 +75,15 @@ def _adjugate(algebra: CliffordAlgebra, element: Multivector) -> tuple[Multivect
 def _adjugate_by_involutions(
     algebra: CliffordAlgebra, element: Multivector
 ) -> tuple[Multivector, Scalar]:
-    """Hitzer and Sangwine's formula, for up to five generators.
-
-    Multiplying by involutions leaves a scalar plus a part whose square is a scalar.
-    """
-    conjugate = element.exterior_reversion().grade_involution()
-    partial = algebra.product(element, conjugate)
+    """For up to five generators, two involutions lead to the centre, and a third to a scalar."""
     if element.support.bit_count() < 5:
-        rest = partial.negate_grades(lambda grade: grade > 0)
+        first, central = element.exterior_reversion().grade_involution(), (0,)
     else:
-        mate = partial.grade_involution()
-        rest = algebra.product(mate, algebra.product(partial, mate).negate_grades(lambda g: g > 0))
-    # Multiplying by the smallest factor last is several times faster.
-    return algebra.product(conjugate, rest), algebra.scalar_product(partial, rest)
+        first, central = element.exterior_reversion(), (0, 5)
+    partial = algebra.product(element, first)
+    second = partial.negate_grades(lambda grade: grade not in central)
+    adjugate, determinant = algebra.product(first, second), algebra.product(partial, second)
+    if determinant.is_scalar:
+        return adjugate, determinant.coefficient(0)
+    third = determinant.grade_involution()
+    return algebra.product(adjugate, third), algebra.scalar_product(determinant, third)

@@ -99,8 +99,10 @@ class Multivector:
 
     def times(self, factor: Scalar | Expr) -> Multivector:
         if isinstance(factor, Scalar):
-            return self.wedge(Multivector.from_scalars(factor.ring, {0: factor}))
-        return self.wedge(Multivector.from_expressions({0: factor}))
+            multiple = Multivector.from_scalars(factor.ring, {0: factor})
+        else:
+            multiple = Multivector.from_expressions({0: factor})
+        return multiple.wedge(self)
 
     def wedge(self, other: Multivector) -> Multivector:
         ring, (left, right) = unified([self, other])

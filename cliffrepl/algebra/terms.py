@@ -41,6 +41,8 @@ def _sums_of_products(pairs: Mapping[int, list[tuple[Poly, Poly]]]) -> Terms:
 
 def diagonal_product(left: Terms, right: Terms, squares: Mapping[int, Poly]) -> Terms:
     """The product when only the generators' squares are non-zero; with none, the wedge product."""
+    if left.keys() == {0}:
+        return right if left[0] == 1 else _scaled(left[0], right)
     null = support(left) & ~sum(1 << index for index in squares)
     negative = sum(1 << index for index, square in squares.items() if square == -1)
     weighty = sum(1 << index for index, square in squares.items() if square not in (1, -1))
