@@ -2,17 +2,21 @@
 
 import sys
 import traceback
+import warnings
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
-from cliffrepl import limits
+from cliffrepl import exchange, limits
 from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.library import catalog
 from cliffrepl.output import Output
 from cliffrepl.printing.linear import LinearPrinter, error_text
+from cliffrepl.runtime.concatenation import name_of
 from cliffrepl.runtime.exceptions import as_error
 from cliffrepl.runtime.frames import Quit
 from cliffrepl.runtime.interpreter import Interpreter, Result
+from cliffrepl.runtime.values import NULL, Value
 from cliffrepl.source import Position, Source
 from cliffrepl.syntax.statements import StatementText, split_statements
 
@@ -28,6 +32,7 @@ class Session:
     def __init__(self, *, debug: bool = False) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.PYTHON_RECURSION_LIMIT))
         self._debug = debug
+        self._last_value: Value = NULL
         self._host = _Host()
         self.interpreter = self._host.interpreter
         catalog.start(self.interpreter)
@@ -39,6 +44,26 @@ class Session:
         outputs: list[Output] = []
         self.stream(Source(text, name), outputs.append)
         return outputs
+
+    def evaluate(self, text: str) -> Any:
+        """Run statements, and return the last value as Python's; see `exchange`.
+
+        Unlike `run`, this raises the first error, as a `CliffreplError`.
+        """
+        source, outputs = Source(text), list[Output]()
+        self._last_value = NULL
+        for statement in split_statements(source.text):
+            if self.execute(statement, source, outputs.append) is not None:
+                raise CliffreplError(f"{outputs[-1].position}: {outputs[-1].text}")
+        return exchange.to_python(self.interpreter, self._last_value)
+
+    def __getitem__(self, name: str) -> Any:
+        """A variable's value, as Python's; its own symbol if it has none."""
+        return exchange.to_python(self.interpreter, self.interpreter.value_of(name))
+
+    def __setitem__(self, name: str, value: object) -> None:
+        self._host.begin(None, Source(""), lambda output: warnings.warn(output.text, stacklevel=2))
+        self.interpreter.assign(name_of(name), exchange.from_python(value))
 
     def stream(self, source: Source, emit: Emit) -> None:
         """As `run`, handing over each output at once. Only `quit` or a syntax error stops it."""
@@ -54,7 +79,7 @@ class Session:
         """Run one statement. An error is emitted, and also returned."""
         self._host.begin(statement, source, emit)
         try:
-            self.interpreter.execute(statement, source)
+            self._last_value = self.interpreter.execute(statement, source)
         except Quit as request:
             self.exit_status = request.status
         except _EmitFailed as failure:
@@ -88,7 +113,7 @@ class _Host:
     def __init__(self) -> None:
         self.interpreter = Interpreter(self)
 
-    def begin(self, statement: StatementText, source: Source, emit: Emit) -> None:
+    def begin(self, statement: StatementText | None, source: Source, emit: Emit) -> None:
         self._statement, self._source, self._emit = statement, source, emit
 
     def _send(self, output: Output) -> None:
@@ -115,10 +140,10 @@ class _Host:
         origin = f"(in {error.procedure}) " if error.procedure else ""
         start = self._start()
         output = Output("error", f"Error, {origin}{message}", error.position or start)
-        end = self._source.position(self._statement.end)
+        end = self._source.position(self._statement.end if self._statement else 0)
         if error.position is None or start[:3] <= error.position[:3] <= end[:3]:
             return output
         return replace(output, called_from=start)
 
     def _start(self) -> Position:
-        return self._source.position(self._statement.tokens[0].start)
+        return self._source.position(self._statement.tokens[0].start if self._statement else 0)

@@ -76,10 +76,9 @@ def _adjugate_by_involutions(
     algebra: CliffordAlgebra, element: Multivector
 ) -> tuple[Multivector, Scalar]:
     """For up to five generators, two involutions lead to the centre, and a third to a scalar."""
+    first, central = element.exterior_reversion(), {0, 5}
     if element.support.bit_count() < 5:
-        first, central = element.exterior_reversion().grade_involution(), (0,)
-    else:
-        first, central = element.exterior_reversion(), (0, 5)
+        first = first.grade_involution()
     partial = algebra.product(element, first)
     second = partial.negate_grades(lambda grade: grade not in central)
     adjugate, determinant = algebra.product(first, second), algebra.product(partial, second)

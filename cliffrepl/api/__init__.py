@@ -1,0 +1,1 @@
+"""The kernel for Python programs: `Algebra`, and its `Multivector`s."""

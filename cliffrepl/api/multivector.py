@@ -1,0 +1,171 @@
+"""An element of an `Algebra`, with Python's operators."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from numbers import Number
+from typing import TYPE_CHECKING
+
+import sympy
+from sympy import Expr
+
+from cliffrepl.algebra import closed_forms
+from cliffrepl.algebra.blades import blade_key, generators
+from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.inverse import inverse
+from cliffrepl.algebra.multivector import Multivector as Element
+from cliffrepl.api.coefficients import Coefficient, scalar_of
+from cliffrepl.runtime.monomials import blade_name
+from cliffrepl.runtime.packed import unpack_scalar
+
+if TYPE_CHECKING:
+    from cliffrepl.api.algebra import Algebra
+
+# As many digits as a Python float has.
+_DIGITS = 15
+
+
+class Multivector:
+    """Made by an `Algebra`, and never changed. A scalar operand stands for its multiple of 1.
+
+    `*` is the Clifford product and `^` the wedge product. Python gives `^` a lower precedence than
+    `+`, so write `(a ^ b) + c`.
+    """
+
+    def __init__(self, algebra: Algebra, kernel: CliffordAlgebra, element: Element) -> None:
+        self.algebra = algebra
+        self._kernel = kernel
+        self._element = element
+
+    def _with(self, element: Element) -> Multivector:
+        return Multivector(self.algebra, self._kernel, element)
+
+    def _operand(self, other: object) -> Element:
+        if not isinstance(other, Multivector):
+            return Element.from_expressions({0: scalar_of(other)})
+        if other.algebra != self.algebra:
+            raise ValueError("the operands belong to different algebras")
+        return other._element
+
+    def __add__(self, other: Multivector | Coefficient) -> Multivector:
+        return self._with(self._element + self._operand(other))
+
+    def __radd__(self, other: Coefficient) -> Multivector:
+        return self + other
+
+    def __neg__(self) -> Multivector:
+        return self._with(-self._element)
+
+    def __pos__(self) -> Multivector:
+        return self
+
+    def __sub__(self, other: Multivector | Coefficient) -> Multivector:
+        return self._with(self._element - self._operand(other))
+
+    def __rsub__(self, other: Coefficient) -> Multivector:
+        return -self + other
+
+    def __mul__(self, other: Multivector | Coefficient) -> Multivector:
+        return self._with(self._kernel.product(self._element, self._operand(other)))
+
+    def __rmul__(self, other: Coefficient) -> Multivector:
+        return self * other
+
+    def __truediv__(self, other: Multivector | Coefficient) -> Multivector:
+        """`u / v` is `u * v.inverse()`."""
+        return self * self._with(self._operand(other)).inverse()
+
+    def __rtruediv__(self, other: Coefficient) -> Multivector:
+        return self.inverse() * other
+
+    def __xor__(self, other: Multivector | Coefficient) -> Multivector:
+        return self._with(self._element.wedge(self._operand(other)))
+
+    def __rxor__(self, other: Coefficient) -> Multivector:
+        return self * other
+
+    def __pow__(self, exponent: int) -> Multivector:
+        if not isinstance(exponent, int | sympy.Integer):
+            raise TypeError("the exponent must be an integer")
+        base = (self if exponent >= 0 else self.inverse())._element
+        return self._with(closed_forms.integer_power(self._kernel, base, abs(int(exponent))))
+
+    def __eq__(self, other: object) -> bool:
+        """By value, with the identities that the kernel knows."""
+        if isinstance(other, Multivector):
+            return self.algebra == other.algebra and self._element == other._element
+        return isinstance(other, Expr | Number) and self._element == self._operand(other)
+
+    def __bool__(self) -> bool:
+        return bool(self._element)
+
+    def left_contraction(self, other: Multivector | Coefficient) -> Multivector:
+        """This element contracted into `other` from the left, as `LC(self, other)`."""
+        return self._with(self._kernel.left_contraction(self._element, self._operand(other)))
+
+    def right_contraction(self, other: Multivector | Coefficient) -> Multivector:
+        """This element contracted by `other` from the right, as `RC(self, other)`."""
+        return self._with(self._kernel.right_contraction(self._element, self._operand(other)))
+
+    def reversion(self) -> Multivector:
+        return self._with(self._kernel.reversion(self._element))
+
+    def grade_involution(self) -> Multivector:
+        return self._with(self._element.grade_involution())
+
+    def conjugation(self) -> Multivector:
+        return self._with(self._kernel.conjugation(self._element))
+
+    def inverse(self) -> Multivector:
+        """Symbols count as generic. Raises `ZeroDivisionError` if there is no inverse."""
+        if (found := inverse(self._kernel, self._element)) is None:
+            raise ZeroDivisionError(f"{self} has no inverse")
+        return self._with(found)
+
+    def exp(self) -> Multivector:
+        """The exponential in closed form, as `cexp(u)`."""
+        return self._with(closed_forms.exponential(self._kernel, self._element).element())
+
+    def grade(self, grade: int) -> Multivector:
+        """The part of one grade."""
+        return self._with(self._element.keep_grades(lambda each: each == grade))
+
+    def coefficients(self) -> dict[tuple[int, ...], Expr]:
+        """The non-zero coefficients, by ascending indices that count from 1; `()` is the unit."""
+        return {
+            tuple(index + 1 for index in generators(blade)): coefficient
+            for blade, coefficient in self._terms().items()
+        }
+
+    def map(self, change: Callable[[Expr], Coefficient]) -> Multivector:
+        """Changes each non-zero coefficient, as in `u.map(lambda c: c.subs(x, 1))`."""
+        return self.algebra.element({key: change(c) for key, c in self.coefficients().items()})
+
+    def to_sympy(self) -> Expr:
+        """A sum over the commuting symbols Id, e1, e1we2, ..., as a `Session` has it."""
+        return sympy.Add(*(c * blade_name(blade) for blade, c in self._terms().items()))
+
+    def _terms(self) -> dict[int, Expr]:
+        element = self._element
+        ordered = sorted(element.terms, key=blade_key)
+        return {blade: unpack_scalar(element.coefficient(blade), _DIGITS) for blade in ordered}
+
+    def _written(self, write: Callable[[Expr], str], term: Callable[[str, int], str]) -> str:
+        text = ""
+        for blade, coefficient in self._terms().items():
+            negative = coefficient.could_extract_minus_sign()
+            size = -coefficient if negative else coefficient
+            size = size.xreplace({f: sympy.Float(f, _DIGITS) for f in size.atoms(sympy.Float)})
+            factor = "" if size == 1 else f"({write(size)})" if size.is_Add else write(size)
+            text += (" - " if negative else " + ") + term(factor, blade)
+        return "0" if not text else text[3:] if text[1] == "+" else f"-{text[3:]}"
+
+    def __repr__(self) -> str:
+        return self._written(str, lambda factor, b: f"{factor}*{blade_name(b)}".removeprefix("*"))
+
+    def _repr_latex_(self) -> str:
+        def term(factor: str, blade: int) -> str:
+            vectors = r" \wedge ".join(f"e_{{{index + 1}}}" for index in generators(blade))
+            return rf"{factor}\,{vectors}" if factor and vectors else factor or vectors or "1"
+
+        return f"$\\displaystyle {self._written(sympy.latex, term)}$"

@@ -1,0 +1,1 @@
+"""The Jupyter kernel. It needs the `jupyter` extra."""

@@ -1,0 +1,110 @@
+"""Answers Jupyter's requests from one session."""
+
+import re
+from typing import Any, cast
+
+from ipykernel.kernelbase import Kernel
+
+from cliffrepl import __version__
+from cliffrepl.frontends import completion, editing
+from cliffrepl.frontends.diagnostics import diagnostic
+from cliffrepl.library.help import help_page
+from cliffrepl.library.maple.interface import wants_typesetting
+from cliffrepl.output import Output
+from cliffrepl.printing.latex import latex_result
+from cliffrepl.printing.linear import linear_text
+from cliffrepl.runtime.interpreter import Result
+from cliffrepl.session import Session
+from cliffrepl.source import Source
+
+Reply = dict[str, Any]
+
+# A browser takes many seconds to typeset a longer result, so it is shown as text.
+_LONGEST_TYPESET = 5_000
+_REST_OF_NAME = re.compile(r"\w*")
+
+
+class CliffreplKernel(Kernel):
+    implementation = "cliffrepl"
+    implementation_version = __version__
+    banner = f"cliffrepl {__version__}. Type ? for help."
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.language_info = {
+            "name": "maple",
+            "mimetype": "text/x-maple",
+            "file_extension": ".mpl",
+            "pygments_lexer": "cliffrepl",
+        }
+        self._session = Session()
+
+    async def do_execute(self, code: str, silent: bool, *unused: Any, **options: Any) -> Reply:
+        errors: list[Reply] = []
+
+        def emit(output: Output) -> None:
+            kind, content = self._message(output)
+            if kind == "error":
+                errors.append(content)
+            if not silent:
+                self.send_response(self.iopub_socket, kind, content)
+
+        try:
+            self._session.stream(Source(code, f"In[{self.execution_count}]"), emit)
+        except KeyboardInterrupt:
+            emit(Output("error", "Error, interrupted"))
+        outcome = {"status": "error", **errors[0]} if errors else {"status": "ok"}
+        quits = self._session.exit_status is not None
+        return {
+            **outcome,
+            "execution_count": self.execution_count,
+            "payload": [{"source": "ask_exit", "keepkernel": False}] if quits else [],
+            "user_expressions": {},
+        }
+
+    def _message(self, output: Output) -> tuple[str, Reply]:
+        if output.kind == "error":
+            cause = output.text.removeprefix("Error, ")
+            return "error", {"ename": "Error", "evalue": cause, "traceback": [diagnostic(output)]}
+        if output.kind == "warning":
+            return "stream", {"name": "stderr", "text": f"{diagnostic(output)}\n"}
+        if output.kind == "text":
+            return "stream", {"name": "stdout", "text": output.text}
+        interpreter = self._session.interpreter
+        data = {"text/plain": output.text}
+        if len(output.text) <= _LONGEST_TYPESET and wants_typesetting(interpreter):
+            formula = latex_result(interpreter, cast(Result, output.result))
+            data["text/latex"] = f"$\\displaystyle {formula}$"
+        return "display_data", {"data": data, "metadata": {}}
+
+    async def do_complete(self, code: str, cursor_pos: int) -> Reply:
+        before = code[:cursor_pos]
+        candidates = completion.completions(self._session.interpreter, before)
+        return {
+            "status": "ok",
+            "matches": [candidate.name for candidate in candidates],
+            "cursor_start": cursor_pos - len(editing.name_before(before)),
+            "cursor_end": cursor_pos,
+            "metadata": {},
+        }
+
+    async def do_inspect(self, code: str, cursor_pos: int, *unused: Any, **options: Any) -> Reply:
+        """The name at the cursor, or else the procedure whose arguments are being written."""
+        rest = _REST_OF_NAME.match(code, cursor_pos)
+        before = code[: rest.end() if rest else cursor_pos]
+        names = filter(None, (editing.name_before(before), editing.enclosing_call(before)))
+        text = next(filter(None, map(self._description, names)), None)
+        data = {"text/plain": text} if text else {}
+        return {"status": "ok", "found": bool(text), "data": data, "metadata": {}}
+
+    def _description(self, name: str) -> str | None:
+        interpreter = self._session.interpreter
+        value = interpreter.variables.get(name)
+        if value is None:
+            return help_page(name)
+        return f"{name} := {linear_text(interpreter, value)}"[:_LONGEST_TYPESET]
+
+    async def do_is_complete(self, code: str) -> Reply:
+        if editing.is_complete(code):
+            return {"status": "complete"}
+        return {"status": "incomplete", "indent": editing.indentation(code)}

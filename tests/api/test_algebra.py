@@ -1,0 +1,82 @@
+from fractions import Fraction
+
+import pytest
+import sympy
+from hypothesis import given
+
+from cliffrepl import Algebra
+from tests.support import reference
+from tests.support.strategies import algebras
+
+x, t = sympy.symbols("x t")
+
+
+def wrapped(algebra, element):
+    return algebra.element({tuple(i + 1 for i in word): c for word, c in element.items()})
+
+
+@given(algebras(2))
+def test_operations_agree_with_the_reference(case):
+    form, (u, v) = case
+    algebra = Algebra(form)
+    left, right = wrapped(algebra, u), wrapped(algebra, v)
+    null = [[0] * len(form)] * len(form)
+    assert left * right == wrapped(algebra, reference.product(form, u, v))
+    assert left ^ right == wrapped(algebra, reference.product(null, u, v))
+    assert left.left_contraction(right) == wrapped(algebra, reference.left_contraction(form, u, v))
+    assert (left * right).conjugation() == right.conjugation() * left.conjugation()
+    assert left.conjugation() == left.reversion().grade_involution()
+    assert algebra.element(left.to_sympy()) == left == algebra.element(left.coefficients())
+
+
+def test_three_ways_to_give_a_form():
+    assert Algebra(1, 1, 1) == Algebra((1, 1, 1)) == Algebra(sympy.diag(1, -1, 0))
+    assert Algebra(2) == Algebra([[1, 0], [0, 1]])
+    assert [e * e for e in Algebra(1, 1, 1).basis] == [1, -1, 0]
+
+
+def test_scalars_mix_in_from_either_side():
+    e1, e2 = Algebra(2).basis
+    assert (x + e1) * (x - e1) == x**2 - 1
+    assert Fraction(1, 2) * e1 + e1 / 2 == e1 == x * e1 / x
+    assert 1 / (3 + e1 * e2) == (3 - e1 * e2) / 10 == (3 + e1 * e2) ** -1
+    assert (e1 * e2).right_contraction(e2) == e1
+    assert (t * e1 * e2).exp() == sympy.cos(t) + sympy.sin(t) * e1 * e2
+    assert (2 + x * e1).grade(1).map(lambda c: c.subs(x, 3)) == 3 * e1
+
+
+def test_a_symbol_keeps_its_assumptions():
+    positive = sympy.Symbol("x", positive=True)
+    (e1,) = Algebra([[positive]]).basis
+    assert (e1 * e1).coefficients() == {(): positive}
+
+
+def test_text_and_latex():
+    e1, e2 = Algebra(2).basis
+    u = -2 + (x + 1) * e1 - 0.5 * e1 * e2
+    assert repr(-2 + (x + 1) * e1 - e1 * e2) == "-2*Id + (x + 1)*e1 - e1we2"
+    assert float(u.coefficients()[1, 2]) == -0.5
+    assert (x / 2 - e1 * e2)._repr_latex_() == r"$\displaystyle \frac{x}{2} - e_{1} \wedge e_{2}$"
+
+
+def test_more_than_nine_generators():
+    basis = Algebra(0, 20).basis
+    assert (basis[19] * basis[0] * basis[19]) == basis[0]
+
+
+@pytest.mark.parametrize(
+    ("fault", "attempt"),
+    [
+        (TypeError, lambda: Algebra([1, 1])),
+        (TypeError, lambda: Algebra([["x"]])),
+        (ValueError, lambda: Algebra([[1, 2]])),
+        (ValueError, lambda: Algebra(-1, 2)),
+        (ValueError, lambda: Algebra(1).basis[0] * Algebra(0, 1).basis[0]),
+        (ValueError, lambda: Algebra(1).basis[0] * sympy.Symbol("e1")),
+        (ValueError, lambda: Algebra(1).element(sympy.Symbol("e2"))),
+        (ZeroDivisionError, lambda: (1 + Algebra(1).basis[0]).inverse()),
+    ],
+)
+def test_mistakes(fault, attempt):
+    with pytest.raises(fault):
+        attempt()

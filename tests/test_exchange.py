@@ -1,0 +1,54 @@
+import pytest
+import sympy
+
+from cliffrepl import Algebra, CliffreplError, Session
+from tests.support.scripts import shown
+
+x, y = sympy.symbols("x y")
+B = sympy.IndexedBase("B")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("sqrt(2)*sin(x)+1/3", sympy.sqrt(2) * sympy.sin(x) + sympy.Rational(1, 3)),
+        ("B[1,2]*f(x)", B[1, 2] * sympy.Function("f")(x)),
+        ('[true, "a", {1}]', [True, "a", frozenset({1})]),
+        ("x, y", (x, y)),
+        ("x = 2", sympy.Eq(x, 2)),
+        ("matrix([[1, x]])", sympy.Matrix([[1, x]])),
+        ("table([(1, 2) = x])", {(1, 2): x}),
+    ],
+)
+def test_values_go_both_ways(text, value):
+    session = Session()
+    assert session.evaluate(text) == value
+    session["v"] = value
+    assert session["v"] == value
+    assert shown("eval(v);", session) == shown(f"{text};")
+
+
+def test_a_form_and_an_element_from_python():
+    algebra = Algebra([[x, 1], [0, y]])
+    e1, e2 = algebra.basis
+    session = Session()
+    session["B"], session["u"] = algebra.form, e1 + 2 * (e1 ^ e2)
+    assert algebra.element(session.evaluate("u &c e2")) == (e1 + 2 * (e1 ^ e2)) * e2
+
+
+def test_a_symbol_is_known_by_its_spelling():
+    session = Session()
+    session["v"] = sympy.Symbol("x", positive=True)
+    assert session.evaluate("v - x") == 0
+
+
+def test_evaluate_raises_the_first_error():
+    with pytest.raises(CliffreplError, match=r"1:2: Error, .*division by zero"):
+        Session().evaluate("1/0; 2")
+
+
+def test_what_has_no_counterpart_is_refused():
+    with pytest.raises(TypeError, match="besselj"):
+        Session()["v"] = sympy.besselj(0, x)
+    with pytest.raises(CliffreplError, match="no counterpart"):
+        Session().evaluate("x -> x")
