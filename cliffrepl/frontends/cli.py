@@ -17,7 +17,7 @@ _STANDARD_INPUT = "-"
 
 def main(given: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if given is None else given)
-    commands = {"run": _run, "check": _check, "convert": _convert}
+    commands = {"run": _run, "check": _check, "convert": _convert, "kernel": _kernel}
     command = commands[words.pop(0)] if words and words[0] in commands else _run
     process.prepare_streams()
     try:
@@ -34,7 +34,9 @@ def main(given: Sequence[str] | None = None) -> int:
         print(f"cliffrepl: {error}", file=sys.stderr)
     except OSError as fault:
         print(f"cliffrepl: {fault}", file=sys.stderr, flush=True)
-        process.discard_output()
+        # A fault that names no file is that of standard output, such as a full disk.
+        if fault.filename is None:
+            process.discard_output()
     return 1
 
 
@@ -118,3 +120,10 @@ def _convert(words: list[str]) -> int:
     for warning in script.warnings:
         print(f"{worksheet}: Warning, {warning}", file=sys.stderr)
     return 0
+
+
+def _kernel(words: list[str]) -> int:
+    options = arguments.kernel_options(words)
+    from cliffrepl.frontends.notebook.install import install_kernel
+
+    return install_kernel(options.prefix)
