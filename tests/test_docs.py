@@ -1,0 +1,61 @@
+"""Runs the examples in the README and under docs/. Those of the reference are the help's own."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from cliffrepl.frontends.cli import main
+from scripts import reference
+from tests.support.scripts import assert_script
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(set((ROOT / "docs").glob("*.md")) - {reference.TARGET})]
+
+
+def blocks(language):
+    return [
+        pytest.param(text, id=f"{page.stem}-{number}")
+        for page in PAGES
+        for number, text in enumerate(
+            re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S), 1
+        )
+    ]
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("script", blocks("maple"))
+def test_maple_examples(script):
+    assert_script(script)
+
+
+@pytest.mark.parametrize("transcript", blocks("pycon"))
+def test_python_examples(transcript):
+    example = doctest.DocTestParser().get_doctest(transcript, {}, "example", None, 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize("transcript", blocks("console"))
+def test_command_line_examples(transcript, capsys):
+    for command, output in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.M):
+        program, *arguments = shlex.split(command)
+        assert program == "cliffrepl"
+        main(arguments)
+        assert "".join(capsys.readouterr()) == output
+
+
+def test_the_reference_is_current():
+    assert reference.TARGET.read_text("utf-8") == reference.reference()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([\w./-]+\.\w+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
