@@ -1,6 +1,8 @@
 """Basis monomials of the exterior algebra as bitmasks: generator i, counted from 0, is bit i."""
 
+import math
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import combinations
 
 
@@ -37,6 +39,7 @@ def subsets(blade: int) -> Iterator[int]:
     yield 0
 
 
+@lru_cache(maxsize=1 << 12)
 def crossing_mask(left: int) -> int:
     """The generators that pass an odd number of those in `left` when the two are sorted."""
     mask = 0
@@ -48,6 +51,16 @@ def crossing_mask(left: int) -> int:
 def reordering_sign(left: int, right: int) -> int:
     """The sign from sorting the generators of `left` followed by those of `right`."""
     return -1 if (crossing_mask(left) & right).bit_count() & 1 else 1
+
+
+def diagonal_factor(left: int, right: int, squares: tuple[int, ...]) -> int:
+    """The product of two blades under a diagonal form is this times the blade `left ^ right`."""
+    return reordering_sign(left, right) * _product_over(left & right, squares)
+
+
+@lru_cache(maxsize=1 << 12)
+def _product_over(blade: int, squares: tuple[int, ...]) -> int:
+    return math.prod(squares[index] for index in generators(blade))
 
 
 def sort_generators(written: Iterable[int]) -> tuple[int, int]:

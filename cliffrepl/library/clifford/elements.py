@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Annotated
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
@@ -91,7 +91,7 @@ def entrywise(interpreter: Interpreter, value: Value, change: Callable[[Value], 
 
 
 def _algebraic(interpreter: Interpreter, value: Value) -> Value:
-    if type(value) is not Packed and not is_algebraic(value) and not isinstance(value, Quote):
+    if type(value) not in (Symbol, Packed, Quote) and not is_algebraic(value):
         raise Mismatch
     return value
 

@@ -13,6 +13,7 @@ from cliffrepl.library.clifford import CLIFFORD, Loading
 from cliffrepl.library.clifford.elements import Written, checks_are_off, element_of
 from cliffrepl.library.clifford.forms import form_matrix, indexed_form
 from cliffrepl.library.clifford.inert import in_basis_of_operands
+from cliffrepl.library.clifford.monomial_products import monomial_product
 from cliffrepl.library.clifford.product_choice import chosen_product, kernel_is_chosen
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
@@ -29,9 +30,12 @@ def clifford_product(
     """What `cmul` gives."""
     if len(factors) == 1:
         return factors[0]
-    if kernel_is_chosen(interpreter):
-        return in_basis_of_operands(interpreter, CliffordAlgebra.product, factors, form)
-    return chosen_product(interpreter, factors, form)
+    if not kernel_is_chosen(interpreter):
+        return chosen_product(interpreter, factors, form)
+    quick = monomial_product(interpreter, *factors) if len(factors) == 2 and form is None else None
+    if quick is not None:
+        return quick
+    return in_basis_of_operands(interpreter, CliffordAlgebra.product, factors, form)
 
 
 @CLIFFORD.procedure(
