@@ -75,7 +75,11 @@ def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
         raise DivisionByZero
     if exponent.is_Rational:
         limits.check_integer_bits(_number_bits(base) * abs(exponent.p) // exponent.q)
+    if base.is_Integer and exponent.is_Integer and exponent.p >= 0:
+        return Integer(base.p**exponent.p)
     inexact = (base.has(sympy.Float) and exponent.is_Number) or exponent.is_Float
+    if inexact:
+        base, exponent = (floats.widened(part, interpreter.digits) for part in (base, exponent))
     result = _multiply_complex(Pow(base, exponent), interpreter.digits)
     return floats.round_floats(result, interpreter.digits) if inexact else result
 

@@ -48,6 +48,8 @@ def assign(interpreter: Interpreter, name: Value, value: Value) -> None:
     """Assigning a name to itself unassigns it."""
     kind = type(name)
     new = None if type(value) is kind and value == name else value
+    if new is None:
+        interpreter.assumptions.pop(name, None)
     if kind is Symbol:
         _assign_global(interpreter, name, new)
     elif kind is LocalName:
@@ -108,7 +110,7 @@ def _assign_entry(interpreter: Interpreter, name: Indexed, value: Value | None) 
 
 
 def _holds(value: Value, name: Indexed) -> bool:
-    if type(name.base) is LocalName:
+    if type(name.base) is not Symbol or name.base.name not in free_names(value):
         return False
     return any(isinstance(member, Expr) and member.has(name) for member in members(value))
 

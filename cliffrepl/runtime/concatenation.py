@@ -23,6 +23,7 @@ def join(left: Value, right: Value) -> Value:
     if right == ():
         endings = [""]
     limits.check_items(len(stems) * len(endings), "the concatenation")
+    limits.check_items(len(stems) * sum(map(len, endings)) // 16, "the text")
     return sequence(
         (String if isinstance(stem, String) else name_of)(_text(stem) + ending)
         for stem in stems

@@ -3,6 +3,7 @@
 from sympy import Add, Expr, Mul
 
 from cliffrepl.runtime.monomials import INERT_PRODUCT, written_generators
+from cliffrepl.runtime.series import is_remainder, series_order
 from cliffrepl.runtime.values import Call
 from cliffrepl.scalars.atoms import SortKey, atom_key, power_parts, term_key
 
@@ -26,7 +27,8 @@ def _term_key(term: Expr) -> SortKey:
 
 
 def ordered_terms(expr: Expr) -> list[Expr]:
-    return sorted(Add.make_args(expr), key=_term_key)
+    terms = Add.make_args(expr)
+    return series_order(terms) if any(map(is_remainder, terms)) else sorted(terms, key=_term_key)
 
 
 def _factor_key(factor: Expr) -> SortKey:

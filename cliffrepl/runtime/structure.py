@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Expr, Integer, S, Symbol
 
-from cliffrepl.errors import CliffreplError, DivisionByZero
-from cliffrepl.runtime.functions import function_name
+from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.functions import apply_function, function_name
 from cliffrepl.runtime.ordering import ordered_factors, ordered_terms
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.procedures import Procedure
@@ -26,7 +26,6 @@ from cliffrepl.runtime.values import (
     members,
     sequence,
 )
-from cliffrepl.scalars import floats
 from cliffrepl.scalars.atoms import Indexed, RootOf
 from cliffrepl.scalars.normal import root_of
 
@@ -108,7 +107,9 @@ def rebuild(interpreter: Interpreter, expr: Expr, new: Sequence[Value]) -> Value
             raise CliffreplError("%1 must keep two operands", expr)
         return interpreter.power(*new) if expr.is_Pow else expr.func(*map(grouped, new))
     if isinstance(expr, RootOf):
-        return root_of(*trees(new))
+        if not (given := trees(new)) or isinstance(given[0], Opaque):
+            raise CliffreplError("%1 must keep a polynomial", expr)
+        return root_of(*given)
     if isinstance(expr, Opaque | Indexed):
         return type(expr)(*trees(new))
     return apply_sympy(interpreter, expr.func, new)
@@ -122,14 +123,7 @@ def apply_sympy(
     for argument in given:
         if isinstance(argument, Opaque) and not (argument.is_Atom or isinstance(argument, Call)):
             raise CliffreplError("expected an algebraic expression, but received %1", argument)
-    try:
-        result = function(*given)
-    except (TypeError, ValueError) as fault:
-        name = getattr(function, "__name__", "the function")
-        raise CliffreplError("%1 is not defined at %2", name, tuple(given)) from fault
-    if result.has(S.ComplexInfinity):
-        raise DivisionByZero
-    return floats.round_floats(result, interpreter.digits)
+    return apply_function(function, given, interpreter.digits, interpreter.assumptions)
 
 
 def map_children(interpreter: Interpreter, expr: Expr, change: Callable[[Expr], Value]) -> Value:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import sympy
 from sympy import Expr, Symbol
 
+from cliffrepl import limits
 from cliffrepl.scalars.atoms import Indexed, SortKey, atom_key
 
 if TYPE_CHECKING:
@@ -40,6 +41,7 @@ def flatten(values: Iterable[Value]) -> list[Value]:
     for value in values:
         if type(value) is tuple:
             flat += value
+            limits.check_items(len(flat), "the sequence")
         else:
             flat.append(value)
     return flat

@@ -2,7 +2,6 @@
 
 import re
 from itertools import zip_longest
-from string import digits
 
 from sympy import Expr, Symbol
 
@@ -35,7 +34,8 @@ _PROCEDURES = """
     algsubs applyrule match patmatch typematch tablelook define definemore frontend freeze thaw
     evala evalr evalhf evalgf evalrC testeq verify identify rationalize radnormal
     ifactor ifactors igcdex isqrt iroot issqr ithprime nextprime prevprime chrem
-    gbasis normalf Basis NormalForm
+    LambertW Ei Li BesselJ BesselY BesselI BesselK Dirac Heaviside dilog polylog hypergeom
+    coulditbe gbasis normalf Basis NormalForm
     fopen fclose fprintf fscanf sscanf scanf readline readdata writedata writeline readstat writeto
     appendto savelib march mkdir rmdir system ssystem getenv ExportMatrix ImportMatrix
     debug undebug untrace showstat stopat tracelast showtime profile unprofile timelimit maplemint
@@ -62,11 +62,13 @@ _PROCEDURES = """
 
 _GREEK = re.compile(
     r"(var)?(alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|omicron|pi"
-    r"|rho|sigma|tau|upsilon|phi|chi|psi|omega).?",
+    r"|rho|sigma|tau|upsilon|phi|chi|psi|omega)[0-9]*.?",
     re.IGNORECASE,
 )
-# Among shorter names, a near miss is more often meant than not.
-_SHORTEST_MISSPELT = 5
+# No shorter name is taken for a typo.
+_SHORT = 4
+# Below this length, a changed or added letter too often makes another word: `point`, `grade`.
+_LONG = 6
 
 
 class _Mentioned(set[str]):
@@ -104,7 +106,8 @@ def check_undefined_call(interpreter: Interpreter, head: Expr) -> None:
     if not owners and name.name in _PROCEDURES.split():
         raise lacking(name.name)
     mentioned.add(name.name)
-    if name.name in interpreter.variables.bindings or not name.name.isidentifier():
+    is_plain = name.name.isidentifier() and not _GREEK.fullmatch(name.name)
+    if not is_plain or name.name in interpreter.variables.bindings:
         return
     if owners:
         interpreter.warn("`%1` is undefined until you load it: with(%2)", name, owners[0])
@@ -113,8 +116,6 @@ def check_undefined_call(interpreter: Interpreter, head: Expr) -> None:
 
 
 def _near_miss(interpreter: Interpreter, name: str) -> str | None:
-    if _GREEK.fullmatch(name):
-        return None
     variables = interpreter.variables
     own = (text for text in variables.bindings if isinstance(variables.get(text), Procedure))
     known = [*interpreter.builtins, *own]
@@ -126,14 +127,13 @@ def _near_miss(interpreter: Interpreter, name: str) -> str | None:
 
 def _is_typo(name: str, meant: str) -> bool:
     """Whether one letter was added, dropped or changed, or two were swapped."""
-    if abs(len(name) - len(meant)) > 1 or min(len(name), len(meant)) < _SHORTEST_MISSPELT - 1:
+    if abs(len(name) - len(meant)) > 1 or min(len(name), len(meant)) < _SHORT:
         return False
-    # A number marks one of a family, as in `norm2`.
-    if name.rstrip(digits) == meant.rstrip(digits):
+    # A number marks one of a family, as in `factor2`.
+    if name == meant or name[-1].isdigit() or meant[-1].isdigit():
         return False
     same = next(place for place, (a, b) in enumerate(zip_longest(name, meant)) if a != b)
     written, wanted = name[same:], meant[same:]
-    if written == wanted[:2][::-1] + wanted[2:]:
+    if written in (wanted[1:], wanted[:2][::-1] + wanted[2:], name[same - 1] + wanted):
         return True
-    is_long = max(len(name), len(meant)) >= _SHORTEST_MISSPELT
-    return is_long and (written[1:] in (wanted, wanted[1:]) or written == wanted[1:])
+    return len(name) >= _LONG and written[1:] in (wanted, wanted[1:])

@@ -1,7 +1,7 @@
 """Sorts lists."""
 
+from collections import deque
 from collections.abc import Callable, Sequence
-from functools import cmp_to_key
 from typing import Any
 
 from sympy import Expr, Symbol
@@ -27,19 +27,36 @@ def _default_key(items: Sequence[Expr]) -> Callable[[Expr], Any]:
     return set_key
 
 
-def _key_of(interpreter: Interpreter, order: Expr) -> Callable[[Expr], Any]:
-    name = order.name if type(order) is Symbol else None
+def _merge_sort(places: list[int], overtakes: Callable[[int, int], bool]) -> list[int]:
+    """Python's sort takes so much of the C stack that a test which recurses would overflow it."""
+    if len(places) < 2:
+        return places
+    middle = len(places) // 2
+    left = deque(_merge_sort(places[:middle], overtakes))
+    right = deque(_merge_sort(places[middle:], overtakes))
+    merged = []
+    while left and right:
+        merged.append((right if overtakes(right[0], left[0]) else left).popleft())
+    return [*merged, *left, *right]
+
+
+def _permutation(interpreter: Interpreter, ranks: list[Expr], order: Expr | None) -> list[int]:
+    places = list(range(len(ranks)))
+    name = order.name if order is not None and type(order) is Symbol else None
     if name == "length":
-        return lambda item: interpreter.call(order, item).p
-    if name == "address":
-        return set_key
+        ranks = [interpreter.call(order, rank) for rank in ranks]
+    if order is None or name in ("length", "address"):
+        key = _default_key(ranks)
+        return sorted(places, key=lambda place: key(ranks[place]))
     test = Symbol(_SYNONYMS[name]) if name in _SYNONYMS else order
 
-    def compare(a: Expr, b: Expr) -> int:
-        # Asking both ways keeps ties in order, whether the test is strict or not.
-        return -int(not satisfies(interpreter, test, b, a) and satisfies(interpreter, test, a, b))
+    def may_precede(a: int, b: int) -> bool:
+        return satisfies(interpreter, test, ranks[a], ranks[b])
 
-    return cmp_to_key(compare)
+    # Asking both ways keeps ties in order, whether the test is strict or not.
+    return _merge_sort(
+        places, lambda late, early: not may_precede(early, late) and may_precede(late, early)
+    )
 
 
 @MAPLE.procedure(
@@ -65,8 +82,7 @@ def sort(interpreter: Interpreter, e: MaybePacked, *options: Expr) -> Value:
         raise CliffreplError("invalid options: %1", options)
     items = trees(loop_members(interpreter, held))
     ranks = items if key is None else [grouped(interpreter.call(key, item)) for item in items]
-    rank = _key_of(interpreter, orders[0]) if orders else _default_key(ranks)
-    places = sorted(range(len(items)), key=lambda place: rank(ranks[place]))
+    places = _permutation(interpreter, ranks, orders[0] if orders else None)
     if output == Symbol("permutation"):
         return [place + 1 for place in places]
     result = [items[place] for place in places]

@@ -8,11 +8,15 @@ from sympy import Expr, Integer, S, Symbol
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
+from cliffrepl.library.maple.conversions import plain_text
 from cliffrepl.library.parameters import Name
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
+from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.structure import unnested
 from cliffrepl.runtime.values import FALSE, TRUE, Equation, String, Value
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.atoms import Indexed
 
 
 @MAPLE.procedure(
@@ -69,6 +73,23 @@ def kernelopts(interpreter: Interpreter, *options: Expr) -> Value:
 @MAPLE.procedure("gc", "gc()", "gc(); 1;\n#= 1")
 def collect_garbage(interpreter: Interpreter, *ignored: Expr) -> None:
     """Does nothing: memory is freed as soon as it is unused."""
+
+
+@MAPLE.procedure(
+    "userinfo",
+    "userinfo(level, name, e, ...)",
+    'infolevel[f] := 1: userinfo(2, f, "hidden"); 1;\n#= 1',
+    holds=True,
+)
+def userinfo(interpreter: Interpreter, level: Operand, name: Operand, *message: Operand) -> None:
+    """Writes a message if `infolevel[name]` or `infolevel[all]` has reached the level."""
+    least, topics = level.value(), list(unnested(trees([name.value()])))
+    if not isinstance(least, Integer):
+        raise CliffreplError("the level must be an integer, but received %1", least)
+    levels = (interpreter.stored(Indexed(Symbol("infolevel"), x)) for x in (*topics, Symbol("all")))
+    if any(isinstance(set_level, Integer) and set_level >= least for set_level in levels):
+        parts = trees(part.value() for part in message)
+        interpreter.host.write(" ".join(plain_text(interpreter, part) for part in parts) + "\n")
 
 
 @MAPLE.procedure("readlib", "readlib(f)", "readlib(nops)([a]);\n#= 1")

@@ -56,7 +56,7 @@ def to_table(interpreter: Interpreter, e: Expr) -> Table:
 def _listing(interpreter: Interpreter, t: Expr, option: str | None, of_keys: bool) -> Value:
     held = interpreter.contents(t)
     if isinstance(held, List | Set):
-        held = Table({(Integer(place),): item for place, item in enumerate(held.args, 1)})
+        t = held = Table({(Integer(place),): item for place, item in enumerate(held.args, 1)})
     if not isinstance(held, Table):
         raise CliffreplError("expected a table, but received %1", t)
     if option == "pairs":

@@ -12,7 +12,7 @@ from sympy import Expr, Integer, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import arithmetic, calls, concatenation, indexing, logic
 from cliffrepl.runtime.compiler.arguments import Argument, Written
-from cliffrepl.runtime.compiler.names import compile_name, constant, is_argument_list
+from cliffrepl.runtime.compiler.names import compile_name, constant, global_name, is_argument_list
 from cliffrepl.runtime.compiler.scopes import Context
 from cliffrepl.runtime.frames import Code, Frame
 from cliffrepl.runtime.packed import tree, trees
@@ -234,9 +234,10 @@ class Expressions:
         interpreter, source = self.interpreter, self.context.source
         head = self.code(node.head)
         written = [Argument(self, argument) for argument in node.arguments]
-        arguments = [argument.value for argument in written]
         if isinstance(node.head, nodes.Enclosed) and node.head.opener == "'":
-            return lambda frame: Call(grouped(head(frame)), *trees([a(frame) for a in arguments]))
+            return lambda frame: Call(
+                grouped(head(frame)), *trees([a.value(frame) for a in written])
+            )
 
         def call(frame: Frame) -> Value:
             try:
@@ -245,7 +246,7 @@ class Expressions:
                 if procedure is not None and procedure.holds:
                     held = [Written(argument, frame) for argument in written]
                     return calls.run_holding(interpreter, function, procedure, held, index)
-                values = flatten([argument(frame) for argument in arguments])
+                values = flatten([argument.value(frame) for argument in written])
                 return calls.run(interpreter, function, procedure, values, index)
             except CliffreplError as error:
                 error.locate(source, node.at)
@@ -263,9 +264,17 @@ class Expressions:
     def _index(self, node: nodes.Index) -> Code:
         interpreter = self.interpreter
         base, indices = self._indexed_base(node.base), self.all(node.indices)
-        return lambda frame: indexing.index(
-            interpreter, base(frame), tuple(trees([index(frame) for index in indices]))
-        )
+        name = global_name(self.context, node.base)
+
+        def select(frame: Frame) -> Value:
+            key = tuple(trees([index(frame) for index in indices]))
+            held = interpreter.variables.get(name) if name else None
+            # Only the member is evaluated, so that walking a long list takes linear time.
+            if isinstance(held, List) and len(key) == 1 and key[0].is_Integer:
+                return interpreter.evaluate(held.args[indexing.position(key[0], len(held.args))])
+            return indexing.index(interpreter, base(frame), key)
+
+        return select
 
     def _concatenation(self, node: nodes.Concatenation) -> Code:
         interpreter = self.interpreter

@@ -28,6 +28,13 @@ def is_argument_list(context: Context, name: str) -> bool:
     return bool(context.scope) and name in ("args", "_passed", "_rest") and not context.find(name)
 
 
+def global_name(context: Context, node: nodes.Node) -> str | None:
+    """The global variable that `node` simply names, if it does."""
+    if not isinstance(node, nodes.Name) or context.find(node.text):
+        return None
+    return None if node.text in context.aliases or node.text in _OF_THE_CALL else node.text
+
+
 def compile_name(context: Context, node: nodes.Name, evaluated: bool) -> Code:
     """A parameter is replaced by its argument even where nothing is `evaluated`."""
     text = node.text
