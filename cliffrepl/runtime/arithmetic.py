@@ -51,7 +51,7 @@ def multiply(
         inverses = [power(interpreter, divisor, S.NegativeOne) for divisor in divisors]
         return memberwise.multiply(interpreter, [tree(value) for value in (*factors, *inverses)])
     divisors = [tree(divisor) for divisor in divisors]
-    if any(divisor.is_Number and divisor.is_zero for divisor in divisors):
+    if any(map(_is_zero, divisors)):
         raise DivisionByZero
     packed = [factor for factor in factors if type(factor) is Packed]
     if len(packed) == 1:
@@ -71,7 +71,7 @@ def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
     base, exponent = tree(base), tree(exponent)
     if memberwise.applies_to(base) or memberwise.applies_to(exponent):
         return memberwise.power(interpreter, base, exponent)
-    if base.is_Number and base.is_zero and exponent.is_Number and exponent.is_negative:
+    if _is_zero(base) and exponent.is_Number and exponent.is_negative:
         raise DivisionByZero
     if exponent.is_Rational:
         limits.check_integer_bits(_number_bits(base) * abs(exponent.p) // exponent.q)
@@ -82,6 +82,11 @@ def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
         base, exponent = (floats.widened(part, interpreter.digits) for part in (base, exponent))
     result = _multiply_complex(Pow(base, exponent), interpreter.digits)
     return floats.round_floats(result, interpreter.digits) if inexact else result
+
+
+def _is_zero(expr: Expr) -> bool:
+    """SymPy's `is_zero` runs its whole inference for each new number."""
+    return expr is S.Zero or bool(expr.is_Float and expr.is_zero)
 
 
 def _number_bits(base: Expr) -> int:

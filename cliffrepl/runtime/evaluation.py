@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Symbol
+from sympy import Expr, Integer, Symbol
 
 from cliffrepl.runtime import calls, concatenation
 from cliffrepl.runtime.operands import Held
@@ -30,7 +30,9 @@ if TYPE_CHECKING:
 
 
 def evaluate(interpreter: Interpreter, value: Value) -> Value:
-    if not interpreter.variables.affect(free_names(value)):
+    if type(value) is Symbol:
+        return global_value(interpreter, value)
+    if isinstance(value, Integer) or not interpreter.variables.affect(free_names(value)):
         return value
     return reevaluate(interpreter, value)
 

@@ -43,11 +43,7 @@ def index(interpreter: Interpreter, base: Value, key: Key) -> Value:
     if isinstance(contents, Array) and contents.modern:
         return _modern_entry(interpreter, contents, key)
     if isinstance(contents, Table):
-        value = entry(interpreter, base, contents, key)
-        if keeps_name(value) and base.is_Symbol:
-            return Indexed(base, *key)
-        is_unset = contents.stored(contents.canonical(key)[1]) is None
-        return value if is_unset or type(base) is LocalName else interpreter.evaluate(value)
+        return _table_entry(interpreter, base, contents, key)
     if isinstance(contents, Module) and len(key) == 1 and key[0].is_Symbol:
         return interpreter.member(contents, key[0].name)
     if contents is not base and not isinstance(contents, Container) and not _is_name(contents):
@@ -55,6 +51,19 @@ def index(interpreter: Interpreter, base: Value, key: Key) -> Value:
     if not (base.is_Symbol or isinstance(base, Call | Container)):
         raise CliffreplError("cannot select %1 from %2", List(*key), base)
     return Indexed(base, *key)
+
+
+def _table_entry(interpreter: Interpreter, holder: Expr, table: Table, key: Key) -> Value:
+    """As with a variable, an entry of a local table is not evaluated further."""
+    sign, canonical = table.canonical(key)
+    value = table.stored(canonical)
+    if value is None:
+        return entry(interpreter, holder, table, key)
+    if keeps_name(value) and holder.is_Symbol:
+        return Indexed(holder, *key)
+    if sign != 1:
+        value = interpreter.multiply(Integer(sign), value)
+    return value if type(holder) is LocalName else interpreter.evaluate(value)
 
 
 def _is_name(value: Value) -> bool:

@@ -24,40 +24,31 @@ _PACKAGES = """
 
 # Left inert, a call of one of these would look like an answer. A real procedure always wins.
 _PROCEDURES = """
-    plot plot3d animate animate3d contourplot densityplot display display3d fieldplot implicitplot
-    implicitplot3d matrixplot plotsetup pointplot pointplot3d polarplot polygonplot polygonplot3d
-    smartplot spacecurve textplot textplot3d
-    dsolve pdsolve rsolve fsolve isolve msolve intsolve eliminate isolate minimize maximize extrema
-    laplace invlaplace fourier invfourier ztrans invztrans mtaylor asympt residue implicitdiff
-    discont singular interp spline realroot roots sturm galois compoly factors sqrfree irreduc split
-    resultant discrim gcdex content primpart icontent divide prem sprem psqrt proot randpoly
-    algsubs applyrule match patmatch typematch tablelook define definemore frontend freeze thaw
-    evala evalr evalhf evalgf evalrC testeq verify identify rationalize radnormal
-    ifactor ifactors igcdex isqrt iroot issqr ithprime nextprime prevprime chrem
-    LambertW Ei Li BesselJ BesselY BesselI BesselK Dirac Heaviside dilog polylog hypergeom
-    coulditbe gbasis normalf Basis NormalForm
-    fopen fclose fprintf fscanf sscanf scanf readline readdata writedata writeline readstat writeto
-    appendto savelib march mkdir rmdir system ssystem getenv ExportMatrix ImportMatrix
-    debug undebug untrace showstat stopat tracelast showtime profile unprofile timelimit maplemint
-    addressof assemble disassemble pointto dismantle attributes setattribute overload Record rtable
-    fortran optimize makeproc
-    addcol addrow adjoint backsub band bezout blockmatrix cholesky colspace colspan companion
-    cond copyinto curl definite delcols delrows diverge entermatrix exponential extend ffgausselim
-    forwardsub frobenius gausselim gaussjord geneqns genmatrix grad hadamard hermite hessian
-    hilbert ihermite innerprod intbasis ismith issimilar jacobian jordan JordanBlock laplacian
-    leastsqrs LUdecomp minpoly mulcol mulrow permanent pivot QRdecomp rowspace rowspan
-    singularvals smith sumbasis swapcol swaprow sylvester toeplitz vandermonde vecpotent wronskian
-    Svd Eigenvals
-    CompanionMatrix ConditionNumber FrobeniusForm GaussianElimination GenerateEquations
-    GenerateMatrix HermiteForm HessenbergForm IntersectionBasis IsDefinite IsSimilar JordanForm
-    LUDecomposition LeastSquares MatrixExponential MatrixFunction MinimalPolynomial Permanent
-    QRDecomposition SchurForm SingularValues SmithForm SumBasis VandermondeMatrix
-    Bsignature2 Walsh cmulWalsh equalTupleMatrix hinversegGrayCode isZeroTuple isZeroTupleMatrix
-    oplusM
-    contract drop_t EV gantipode gco gco_unit gswitch linop linop2 lists2mat
-    lists2mat2 make_BI_Id mapop mapop2 meet op2mat op2mat2 pairing peek poke remove_eq switch
-    tcollect tsolve1 &cco &gco &gco_d &gco_pl &map &v
-    cmulB gcollect gprod gradedprod gtensor tensorrank
+    &cco &gco &gco_d &gco_pl &map &v addressof animate animate3d appendto applyrule ArrayDims
+    assemble asympt attributes backsub BesselI BesselJ BesselK BesselY bezout Bsignature2 charfcn
+    cholesky chrem cmulB cmulWalsh colspan companion CompanionMatrix Complex compoly cond
+    ConditionNumber contourplot contract copyinto coulditbe curl debug define definemore definite
+    densityplot depends Describe dilog Dirac disassemble discont dismantle display display3d diverge
+    drop_t dsolve Ei Eigenvals eliminate entermatrix equalTupleMatrix EV evalgf evalhf evalr evalrC
+    ExportMatrix extrema fclose ffgausselim fieldplot Float fnormal fopen fortran forwardsub fourier
+    fprintf Fraction freeze frobenius FrobeniusForm frontend fscanf galois gantipode gbasis gco
+    gco_unit gcollect geneqns GenerateEquations getenv gprod gradedprod gswitch gtensor hadamard
+    hasfun Heaviside hermite HermiteForm HessenbergForm hinversegGrayCode hypergeom icontent
+    identify ihermite ilog10 ilog2 implicitdiff implicitplot implicitplot3d ImportMatrix intbasis
+    interp IntersectionBasis intsolve invfourier invlaplace invztrans iroot irreduc IsDefinite
+    ismith isolate isolve issimilar IsSimilar isZeroTuple isZeroTupleMatrix JordanBlock LambertW
+    laplace laplacian leastsqrs LeastSquares Li linop linop2 lists2mat lists2mat2 lowerbound
+    LUdecomp LUDecomposition make_BI_Id makeproc maplemint mapop mapop2 march match MatrixFunction
+    matrixplot maximize maxnorm meet membertype minimize mkdir modp1 msolve mtaylor normalf
+    NormalForm op2mat op2mat2 oplusM optimize overload packages pairing patmatch pdsolve peek
+    permanent Permanent pivot plot plot3d plotsetup pointplot pointplot3d pointto poke polar
+    polarplot polygonplot polygonplot3d polylog prem profile proot psqrt QRdecomp QRDecomposition
+    randpoly readdata readline readstat realroot Record remove_eq residue rmdir roots rowspan rsolve
+    rtable rtable_dims savelib scanf SchurForm setattribute showstat showtime singular smartplot
+    smith SmithForm spacecurve spline split sprem sqrfree sscanf ssystem stopat sturm subtype
+    sumbasis SumBasis Svd switch sylvester system tablelook tcollect tensorrank testeq testfloat
+    textplot textplot3d thaw timelimit toeplitz tracelast trigsubs tsolve1 typematch unames undebug
+    unprofile untrace upperbound vecpotent verify Walsh writedata writeline writeto wronskian ztrans
 """
 
 _GREEK = re.compile(

@@ -115,7 +115,7 @@ class Expressions:
             case nodes.Sum() | nodes.Product() | nodes.Binary() | nodes.Prefix():
                 return self._operation(node)
             case nodes.Index():
-                return self.located(node.at, self._index(node))
+                return self._index(node)
             case nodes.Concatenation():
                 return self.located(node.at, self._concatenation(node))
             case nodes.Member():
@@ -262,17 +262,28 @@ class Expressions:
         return base
 
     def _index(self, node: nodes.Index) -> Code:
-        interpreter = self.interpreter
+        interpreter, source = self.interpreter, self.context.source
         base, indices = self._indexed_base(node.base), self.all(node.indices)
         name = global_name(self.context, node.base)
 
         def select(frame: Frame) -> Value:
-            key = tuple(trees([index(frame) for index in indices]))
-            held = interpreter.variables.get(name) if name else None
-            # Only the member is evaluated, so that walking a long list takes linear time.
-            if isinstance(held, List) and len(key) == 1 and key[0].is_Integer:
-                return interpreter.evaluate(held.args[indexing.position(key[0], len(held.args))])
-            return indexing.index(interpreter, base(frame), key)
+            try:
+                key = (
+                    indices[0](frame)
+                    if len(indices) == 1
+                    else sequence([i(frame) for i in indices])
+                )
+                if not isinstance(key, Integer):
+                    return indexing.index(interpreter, base(frame), tuple(trees([key])))
+                # Only the member of a global list is evaluated, so walking it takes linear time.
+                if name and isinstance(held := interpreter.variables.get(name), List):
+                    return interpreter.evaluate(held.args[indexing.position(key, len(held.args))])
+                if isinstance(owner := base(frame), List):
+                    return owner.args[indexing.position(key, len(owner.args))]
+                return indexing.index(interpreter, owner, (key,))
+            except CliffreplError as error:
+                error.locate(source, node.at)
+                raise
 
         return select
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import repeat
 from typing import TYPE_CHECKING
 
-from sympy import Expr, S
+from sympy import Expr, Integer, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import exceptions, logic
@@ -164,18 +164,23 @@ class _Statements:
         def count(frame: Frame) -> Iterator[None]:
             given = {word: _loop_number(word, code(frame)) for word, code in clauses.items()}
             current, step, last = given.get("from", S.One), given.get("by", S.One), given.get("to")
-            within = "<=" if step >= 0 else ">="
             name = counter(frame) if counter else None
+            rising = bool(step >= 0)
             while True:
                 if name is not None:
                     interpreter.assign(name, current)
-                if last is not None and not logic.holds(logic.compare(within, current, last)):
+                if last is not None and _is_beyond(
+                    *((current, last) if rising else (last, current))
+                ):
                     return
                 yield
                 # The body may have changed the counter.
-                if name is not None:
-                    current = _loop_number("for", interpreter.contents(name))
-                current = interpreter.add(current, step)
+                if name is not None and (stored := interpreter.stored(name)) is not current:
+                    current = _loop_number("for", name if stored is None else stored)
+                if isinstance(current, Integer) and isinstance(step, Integer):
+                    current = Integer(current.p + step.p)
+                else:
+                    current = interpreter.add(current, step)
 
         if "in" in clauses:
             return walk
@@ -244,6 +249,12 @@ def _exports(interpreter: Interpreter, owner: Value) -> dict[str, Expr]:
     if not (names := interpreter.export_names(owner)):
         raise CliffreplError("%1 is not a module or a package", owner)
     return {name: interpreter.member_name(owner, name) for name in names}
+
+
+def _is_beyond(number: Expr, bound: Expr) -> bool:
+    if isinstance(number, Integer) and isinstance(bound, Integer):
+        return bool(number.p > bound.p)
+    return logic.holds(logic.compare(">", number, bound))
 
 
 def _loop_number(word: str, value: Value) -> Expr:
