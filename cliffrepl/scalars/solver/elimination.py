@@ -1,5 +1,6 @@
 """Splits a system into triangular ones, by factoring and pseudo-division."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,7 +8,10 @@ from typing import NamedTuple
 
 from cliffrepl.scalars.ring import Relation
 from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.solver.groebner import lexicographic_basis
 from cliffrepl.scalars.solver.workspace import Workspace, degree, size
+
+_SHORT = 1000
 
 
 class Triangle(NamedTuple):
@@ -71,6 +75,8 @@ class _Branch:
     chain: tuple[Relation, ...] = ()
     # The unknown whose elimination has begun, and must end before that of another may begin.
     current: int | None = None
+    # A Groebner basis is worth another try only once fewer unknowns than this are left.
+    basis_below: float = math.inf
 
 
 def triangles(
@@ -124,23 +130,38 @@ def _step(space: Workspace, branch: _Branch) -> Iterator[_Branch]:
     simple = [equation for equation in branch.equations if len(equation.factors) == 1]
     products = [equation for equation in branch.equations if len(equation.factors) > 1]
     pivot = min(simple, key=lambda equation: equation.best, default=None)
-    if pivot is not None:
-        rank, unknown = pivot.best
-        waits = rank.visible and any(product.unknowns & space.hidden for product in products)
-        if not products or (rank.degree == 1 and not rank.branches and not waits):
-            rivals = [equation for equation in simple if branch.current in equation.unknowns]
-            if rank.degree > 1 and rivals and branch.current is not None:
-                unknown = branch.current
-                pivot = min(rivals, key=lambda equation: equation.ranks[unknown])
-            return _eliminate(space, branch, pivot, unknown)
-    return _split(space, branch, min(products, key=lambda e: sum(map(size, e.factors))))
+    if pivot is None:
+        return _split(space, branch, products)
+    rank, unknown = pivot.best
+    if rank.visible and any(product.unknowns & space.hidden for product in products):
+        return _split(space, branch, products)
+    if rank.degree == 1 and not rank.branches:
+        return _eliminate(space, branch, pivot, unknown)
+    if products:
+        return _split(space, branch, products)
+    left = len({unknown for equation in simple for unknown in equation.unknowns})
+    if len(simple) > 1 and left < branch.basis_below:
+        return _simplified(space, replace(branch, basis_below=left))
+    rivals = [equation for equation in simple if branch.current in equation.unknowns]
+    if rank.degree > 1 and rivals and branch.current is not None:
+        unknown = branch.current
+        pivot = min(rivals, key=lambda equation: equation.ranks[unknown])
+    return _eliminate(space, branch, pivot, unknown)
+
+
+def _simplified(space: Workspace, branch: _Branch) -> Iterator[_Branch]:
+    basis = lexicographic_basis(space, [equation.factors[0] for equation in branch.equations])
+    if basis is None:
+        return iter([branch])
+    return _extended(space, replace(branch, equations=(), current=None), map(_alone, basis), ())
 
 
 def _without(branch: _Branch, dropped: Sequence[_Equation]) -> _Branch:
     return replace(branch, equations=tuple(e for e in branch.equations if e not in dropped))
 
 
-def _split(space: Workspace, branch: _Branch, product: _Equation) -> Iterator[_Branch]:
+def _split(space: Workspace, branch: _Branch, products: list[_Equation]) -> Iterator[_Branch]:
+    product = min(products, key=lambda equation: sum(map(size, equation.factors)))
     rest = _without(branch, [product])
     factors = sorted(product.factors, key=lambda factor: (factor.total_degree(), len(factor)))
     for place, factor in enumerate(factors):
@@ -159,11 +180,13 @@ def _eliminate(
     others = [e for e in branch.equations if e is not pivot and unknown in e.unknowns]
     nonzero = [relation.leading]
     if relation.degree == 1 or not others:
-        nonzero += [remainder(poly) for poly in branch.nonzero if degree(poly, unknown) > 0]
+        # Short conditions are worth reducing, as they may show early that the branch is empty.
+        short = [p for p in branch.nonzero if _is_short(p, relation)]
+        nonzero += map(remainder, short)
         general = replace(
             _without(branch, [pivot, *others]),
             chain=(*branch.chain, relation),
-            nonzero=tuple(poly for poly in branch.nonzero if degree(poly, unknown) <= 0),
+            nonzero=tuple(poly for poly in branch.nonzero if poly not in short),
         )
     else:
         general = replace(_without(branch, others), current=unknown)
@@ -171,3 +194,9 @@ def _eliminate(
     if pivot.ranks[unknown].branches:
         parts = [relation.leading], [space.tail(relation)]
         yield from _extended(space, _without(branch, [pivot]), parts, ())
+
+
+def _is_short(poly: Poly, relation: Relation) -> bool:
+    """Whether `poly` has a remainder that is new, and quick to find."""
+    steps = degree(poly, relation.variable) - relation.degree + 1
+    return steps > 0 and size(poly) * size(relation.polynomial) ** steps <= _SHORT

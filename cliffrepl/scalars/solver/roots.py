@@ -104,10 +104,10 @@ def has_no_real_root(root: RootOf) -> bool:
 
 
 def simplicity(*values: Expr) -> SortKey:
-    """Shorter values first; then 0, 1, -1, 2, -2 and so on, and a value before its negative."""
+    """Shorter values first; then 0, 1, -1, 2, -2, ..., 1/2, -1/2, ... times the rest."""
     sizes = []
     for value in values:
-        number, rest = value.as_coeff_Mul()
+        number, rest = value.as_coeff_Mul(rational=True)
         length = sum(not node.is_Number for node in sympy.preorder_traversal(rest))
-        sizes.append((length, atom_key(abs(number)), bool(number < 0)))
+        sizes.append((length, number.q, abs(number.p), number.p < 0))
     return sizes, list(map(atom_key, values))

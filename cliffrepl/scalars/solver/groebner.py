@@ -1,0 +1,95 @@
+"""Lexicographic Groebner bases of small systems that have finitely many solutions.
+
+Pseudo-division alone spends most of its time on branches that turn out to be empty: on four dense
+quadrics it takes a hundred times as long.
+"""
+
+import heapq
+import math
+from collections.abc import Iterator, Sequence
+
+from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
+
+from cliffrepl.scalars.scalar import Poly
+from cliffrepl.scalars.solver.workspace import Workspace
+
+_MAX_VARIABLES = 8
+_MAX_BEZOUT_NUMBER = 4096
+# FLINT gives up beyond this many polynomials, terms in one, or bits in a coefficient.
+_LIMITS = (120, 600, 20_000)
+
+_Monomial = tuple[int, ...]
+
+
+def lexicographic_basis(space: Workspace, equations: Sequence[Poly]) -> list[Poly] | None:
+    """An equivalent system that is nearly triangular; None if there is no quick way to one."""
+    ring, polys = space.ring, list(equations)
+    for relation in ring.relations:
+        if any(poly.degrees()[relation.variable] > 0 for poly in polys):
+            polys.append(relation.polynomial)
+    used = {atom for poly in polys for atom, top in enumerate(poly.degrees()) if top > 0}
+    bezout = math.prod(sorted(int(poly.total_degree()) for poly in polys)[: len(used)])
+    if len(used) > min(len(polys), _MAX_VARIABLES) or bezout > _MAX_BEZOUT_NUMBER:
+        return None
+    atoms = [atom for atom in space.unknowns if atom in used] + sorted(used - set(space.unknowns))
+    names = [ring.context.name(atom) for atom in atoms]
+    context = fmpz_mpoly_ctx.get(names, "degrevlex")
+    vector: Poly = fmpz_mpoly_vec([poly.project_to_context(context) for poly in polys], context)
+    basis, is_complete = vector.buchberger_naive(limits=_LIMITS)
+    space.spend(sum(map(len, basis)) * len(basis) ** 2)
+    if not is_complete:
+        return None
+    if any(poly and poly.is_constant() for poly in basis):
+        return [ring.one]
+    heads = [poly.monomial(0) for poly in basis if poly]
+    if not all(any(head[place] == sum(head) for head in heads) for place in range(len(atoms))):
+        return None
+    field = fmpq_mpoly_ctx.get(names, "degrevlex")
+    graded = [field.from_dict(poly.to_dict()) for poly in basis.autoreduction()]
+    found = []
+    for poly in _reordered(space, graded):
+        scale = math.lcm(*(int(coefficient.q) for coefficient in poly.coeffs()))
+        terms = {powers: (coefficient * scale).p for powers, coefficient in poly.terms()}
+        found.append(context.from_dict(terms).project_to_context(ring.context))
+    return found
+
+
+def _reordered(space: Workspace, basis: list[Poly]) -> Iterator[Poly]:
+    """FGLM: each first linear dependence among the remainders of the monomials, in order."""
+    field = basis[0].context()
+    start = (0,) * field.nvars()
+    pending: list[_Monomial] = [start]
+    remainders = {start: field.constant(1)}
+    heads: list[_Monomial] = []
+    # By leading monomial: a monic remainder, and the polynomial that has it.
+    echelon: dict[_Monomial, tuple[Poly, Poly]] = {}
+    while pending:
+        monomial = heapq.heappop(pending)
+        if any(all(a <= b for a, b in zip(head, monomial, strict=True)) for head in heads):
+            continue
+        rest = remainder = _remainder(remainders[monomial], basis)
+        poly = field.term(1, monomial)
+        while rest and (row := echelon.get(rest.monomial(0))):
+            factor = rest.leading_coefficient()
+            space.spend(len(rest) * int(factor.height_bits()) // 8)
+            rest, poly = rest - factor * row[0], poly - factor * row[1]
+        if not rest:
+            heads.append(monomial)
+            yield poly
+            continue
+        factor = rest.leading_coefficient()
+        echelon[rest.monomial(0)] = rest / factor, poly / factor
+        for place, generator in enumerate(field.gens()):
+            successor = (*monomial[:place], monomial[place] + 1, *monomial[place + 1 :])
+            if successor not in remainders:
+                remainders[successor] = remainder * generator
+                heapq.heappush(pending, successor)
+
+
+def _remainder(poly: Poly, basis: list[Poly]) -> Poly:
+    previous = None
+    while poly != previous:
+        previous = poly
+        for divisor in basis:
+            poly = poly % divisor
+    return poly
