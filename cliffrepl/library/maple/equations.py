@@ -27,6 +27,7 @@ from cliffrepl.runtime.values import (
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, atom_key
 from cliffrepl.scalars.construction import coefficients_in, leaves_of
 from cliffrepl.scalars.normal import root_of
+from cliffrepl.scalars.solver.branches import any_branch, holds_as_written
 from cliffrepl.scalars.solver.roots import irreducible_factors, radical_roots
 from cliffrepl.scalars.solver.systems import Solution, solutions
 
@@ -64,9 +65,11 @@ def solved(
     repeat: bool = False,
 ) -> list[Solution]:
     """The solutions; one for each root if `explicit`, and in floats if the system has any."""
-    found = solutions(zeros, unknowns, nonzero, repeat=repeat)
+    loose = [[any_branch(expr, unknowns) for expr in group] for group in (zeros, nonzero)]
+    has_radicals = loose != [list(zeros), list(nonzero)]
+    found = solutions(loose[0], unknowns, loose[1], repeat=repeat)
     inexact = any(expr.has(Float) for expr in zeros)
-    if not (explicit or inexact):
+    if not (explicit or inexact or has_radicals):
         return found
     given = sympy.Tuple(*zeros, *nonzero).atoms(RootOf)
     rows = [
@@ -74,9 +77,12 @@ def solved(
         for solution in found
         for row in _each_value(interpreter, List(*solution.values()), given, insist=False)
     ]
+    found = [dict(zip(unknowns, row.args, strict=True)) for row in rows]
+    if has_radicals:
+        found = [solution for solution in found if holds_as_written(solution, zeros, nonzero)]
     if inexact:
-        rows = [tree(interpreter.call("evalf", row)) for row in rows]
-    return [dict(zip(unknowns, row.args, strict=True)) for row in rows]
+        found = [{u: tree(interpreter.call("Maple:-evalf", s[u])) for u in s} for s in found]
+    return found
 
 
 def _each_value(

@@ -34,7 +34,7 @@ def families(space: Workspace, equations: Sequence[Poly], nonzero: Sequence[Poly
         giver = next((other for other in kept if _gives(other, family)), None)
         if giver is None:
             kept.append(giver := family)
-        known = [relation.polynomial for relation in (*family.origin.chain, *family.tower.chain)]
+        known = [relation.polynomial for relation in (*family.origin.chain, *family.formulas)]
         excluded = list(family.origin.nonzero)
         for divisor in giver.divisors:
             if divisor not in excluded:
@@ -59,12 +59,13 @@ def _candidates(
 ) -> Iterator[Family]:
     conditions = list(nonzero)
     for triangle in triangles(space, equations, conditions):
-        towers = [Tower(space)]
+        towers = [Tower(space, space.ring.relations)]
         for relation in reversed(triangle.chain):
             towers = [extension for tower in towers for extension in tower.extensions(relation)]
         for tower in towers:
             if not any(map(tower.vanishes, triangle.nonzero)):
-                formulas = tuple(r for r in tower.chain if r.variable not in space.hidden)
+                chain = tower.relations[: len(triangle.chain)]
+                formulas = tuple(r for r in chain if r.variable not in space.hidden)
                 yield Family(formulas, _divisors(space, formulas), tower, triangle)
 
 

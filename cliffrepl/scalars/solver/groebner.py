@@ -11,12 +11,9 @@ from collections.abc import Iterator, Sequence
 from flint import fmpq_mpoly_ctx, fmpz_mpoly_ctx, fmpz_mpoly_vec
 
 from cliffrepl.scalars.scalar import Poly
-from cliffrepl.scalars.solver.workspace import Workspace
+from cliffrepl.scalars.solver.workspace import Workspace, size
 
 _MAX_VARIABLES = 8
-_MAX_BEZOUT_NUMBER = 4096
-# FLINT gives up beyond this many polynomials, terms in one, or bits in a coefficient.
-_LIMITS = (120, 600, 20_000)
 
 _Monomial = tuple[int, ...]
 
@@ -28,30 +25,73 @@ def lexicographic_basis(space: Workspace, equations: Sequence[Poly]) -> list[Pol
         if any(poly.degrees()[relation.variable] > 0 for poly in polys):
             polys.append(relation.polynomial)
     used = {atom for poly in polys for atom, top in enumerate(poly.degrees()) if top > 0}
-    bezout = math.prod(sorted(int(poly.total_degree()) for poly in polys)[: len(used)])
-    if len(used) > min(len(polys), _MAX_VARIABLES) or bezout > _MAX_BEZOUT_NUMBER:
+    if len(used) > min(len(polys), _MAX_VARIABLES):
         return None
     atoms = [atom for atom in space.unknowns if atom in used] + sorted(used - set(space.unknowns))
     names = [ring.context.name(atom) for atom in atoms]
     context = fmpz_mpoly_ctx.get(names, "degrevlex")
-    vector: Poly = fmpz_mpoly_vec([poly.project_to_context(context) for poly in polys], context)
-    basis, is_complete = vector.buchberger_naive(limits=_LIMITS)
-    space.spend(sum(map(len, basis)) * len(basis) ** 2)
-    if not is_complete:
+    basis = _graded_basis(space, [poly.project_to_context(context) for poly in polys])
+    if basis is None:
         return None
-    if any(poly and poly.is_constant() for poly in basis):
+    if any(poly.is_constant() for poly in basis):
         return [ring.one]
-    heads = [poly.monomial(0) for poly in basis if poly]
+    heads = [poly.monomial(0) for poly in basis]
     if not all(any(head[place] == sum(head) for head in heads) for place in range(len(atoms))):
         return None
     field = fmpq_mpoly_ctx.get(names, "degrevlex")
-    graded = [field.from_dict(poly.to_dict()) for poly in basis.autoreduction()]
+    graded = [field.from_dict(poly.to_dict()) for poly in basis]
     found = []
     for poly in _reordered(space, graded):
         scale = math.lcm(*(int(coefficient.q) for coefficient in poly.coeffs()))
         terms = {powers: (coefficient * scale).p for powers, coefficient in poly.terms()}
         found.append(context.from_dict(terms).project_to_context(ring.context))
     return found
+
+
+def _divides(first: _Monomial, second: _Monomial) -> bool:
+    return all(a <= b for a, b in zip(first, second, strict=True))
+
+
+def _graded_basis(space: Workspace, polys: list[Poly]) -> list[Poly] | None:
+    """Buchberger's algorithm. FLINT has it too, but there it cannot be stopped or interrupted."""
+    context, limit = polys[0].context(), space.allowance // 2
+    basis: list[Poly] = []
+    heads: list[_Monomial] = []
+    # The least common multiple of the leading monomials of each pair that is still to be tried.
+    pairs: dict[tuple[int, int], _Monomial] = {}
+    given = sorted(polys, key=lambda poly: (-poly.total_degree(), -len(poly)))
+    while given or pairs:
+        if given:
+            poly = given.pop()
+        else:
+            i, j = min(pairs, key=lambda pair: sum(pairs[pair]))
+            multiple = pairs.pop((i, j))
+            space.allowance -= 10 * len(pairs) + 100 * len(heads)
+            if any(
+                _divides(head, multiple)
+                and not any((min(k, n), max(k, n)) in pairs or k == n for n in (i, j))
+                for k, head in enumerate(heads)
+            ):
+                continue
+            poly = basis[i].spoly(basis[j])
+        cost = sum(map(size, basis)) + size(poly)
+        space.allowance -= cost * (len(poly) + size(poly) // 8)
+        if space.allowance < limit:
+            return None
+        if poly := poly.reduction_primitive_part(fmpz_mpoly_vec(basis, context)):
+            if poly.is_constant():
+                return [poly]
+            new = tuple(map(int, poly.monomial(0)))
+            for i, head in enumerate(heads):
+                if any(map(min, head, new)):
+                    pairs[i, len(heads)] = tuple(map(max, head, new))
+            basis.append(poly)
+            heads.append(new)
+    return [
+        poly
+        for place, poly in enumerate(basis)
+        if not any(_divides(later, heads[place]) for later in heads[place + 1 :])
+    ]
 
 
 def _reordered(space: Workspace, basis: list[Poly]) -> Iterator[Poly]:
@@ -65,13 +105,13 @@ def _reordered(space: Workspace, basis: list[Poly]) -> Iterator[Poly]:
     echelon: dict[_Monomial, tuple[Poly, Poly]] = {}
     while pending:
         monomial = heapq.heappop(pending)
-        if any(all(a <= b for a, b in zip(head, monomial, strict=True)) for head in heads):
+        if any(_divides(head, monomial) for head in heads):
             continue
         rest = remainder = _remainder(remainders[monomial], basis)
         poly = field.term(1, monomial)
         while rest and (row := echelon.get(rest.monomial(0))):
             factor = rest.leading_coefficient()
-            space.spend(len(rest) * int(factor.height_bits()) // 8)
+            space.spend(len(rest) * int(factor.height_bits()) // 2)
             rest, poly = rest - factor * row[0], poly - factor * row[1]
         if not rest:
             heads.append(monomial)

@@ -9,6 +9,7 @@ from sympy import Dummy, Expr
 
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey, atom_key
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
+from cliffrepl.scalars.factoring import factorization
 from cliffrepl.scalars.normal import root_of
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly
@@ -43,16 +44,16 @@ def _scale(ring: Ring, coefficients: list[Poly]) -> tuple[Poly, list[Poly]]:
 
 def _primes(ring: Ring, poly: Poly) -> list[tuple[Poly, int]]:
     """The factors of `poly`, with their multiplicities. A large integer may stay composite."""
-    content, factors = poly.factor()
+    content, factors = factorization(poly)
     integers = fmpz(abs(content)).factor_smooth()
-    return [(ring.constant(int(prime)), count) for prime, count in integers] + list(factors)
+    return [(ring.constant(int(prime)), count) for prime, count in integers] + factors
 
 
 def irreducible_factors(polynomial: Expr) -> list[Expr]:
     """The distinct factors over the rationals of a polynomial in `_Z`."""
     ring = ring_of([polynomial, ROOT_VARIABLE])
     variable = ring.positions[ROOT_VARIABLE]
-    _, factors = ring.convert(polynomial).numerator.factor()
+    _, factors = factorization(ring.convert(polynomial).numerator)
     kept = [factor for factor, _ in factors if factor.degrees()[variable] > 0]
     return [scalar_tree(ring.quotient(factor, ring.one)) for factor in kept]
 

@@ -1,20 +1,30 @@
 """Arithmetic on polynomials in the unknowns, with a bound on the total work."""
 
+import math
 from collections.abc import Sequence
 
 from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.factoring import factorization
 from cliffrepl.scalars.ring import Relation, Ring
 from cliffrepl.scalars.scalar import Poly
 
 # Counted in products of machine words, not in seconds, so that every machine gives one answer.
-MAX_WORK = 3_000_000_000
+MAX_WORK = 1_000_000_000
+_MAX_TERMS = 500_000
 _STEP_COST = 2_000
+_GCD_COST = 200
 _FACTORING_COST = 2_000
 
 
 def size(poly: Poly) -> int:
     """Roughly the number of machine words in a polynomial."""
     return len(poly) * (1 + int(poly.leading_coefficient().bit_length()) // 64)
+
+
+def product_cost(first: Poly, second: Poly) -> int:
+    """Long integers multiply in much less than quadratic time."""
+    words = sorted(size(poly) // max(len(poly), 1) for poly in (first, second))
+    return len(first) * len(second) * (1 + math.isqrt(words[0]) * words[1] // 4)
 
 
 def degree(poly: Poly, variable: int) -> int:
@@ -31,11 +41,14 @@ class Workspace:
         self.ring = ring
         self.unknowns = tuple(unknowns)
         self.hidden = frozenset(unknowns[:hidden])
-        self._work = 0
+        self.work = 0
+        # What is left for short cuts that may fail, so that they never cause a refusal.
+        self.allowance = 3 * MAX_WORK
 
-    def spend(self, work: int) -> None:
-        self._work += work + _STEP_COST
-        if self._work > MAX_WORK:
+    def spend(self, work: int, terms: int = 0) -> None:
+        """Refuses a step that would cost too much, or that works on too many terms."""
+        self.work += work + _STEP_COST
+        if self.work > MAX_WORK or terms > _MAX_TERMS:
             raise CliffreplError("the system is too large to solve completely")
 
     def degrees(self, poly: Poly) -> dict[int, int]:
@@ -51,17 +64,20 @@ class Workspace:
         """All but the highest power."""
         return relation.polynomial % self.ring.context.gen(relation.variable) ** relation.degree
 
-    def primitive(self, poly: Poly, variable: int) -> Poly:
-        """`poly` without its factors that are free of `variable`."""
-        return poly // self.ring.content(poly, variable)
+    def gcd(self, first: Poly, second: Poly) -> Poly:
+        smaller = min(first, second, key=len)
+        if len(smaller) > 1:
+            self.spend(_GCD_COST * (size(first) + size(second)), len(smaller))
+        return first.gcd(second)
 
     def pseudo_remainder(self, poly: Poly, divisor: Relation) -> tuple[Poly, Poly]:
         """A remainder of `scale * poly`, and `scale`: it divides a power of `divisor.leading`."""
         generator, scale = self.ring.context.gen(divisor.variable), self.ring.one
         while (top := degree(poly, divisor.variable)) >= divisor.degree:
             head = poly // generator**top
-            self.spend(size(poly) * size(divisor.leading) + size(head) * size(divisor.polynomial))
-            shared = head.gcd(divisor.leading)
+            cost = product_cost(poly, divisor.leading) + product_cost(head, divisor.polynomial)
+            self.spend(cost, len(poly))
+            shared = self.gcd(head, divisor.leading)
             factor = divisor.leading // shared
             shift = head // shared * generator ** (top - divisor.degree)
             poly, scale = poly * factor - shift * divisor.polynomial, scale * factor
@@ -73,9 +89,18 @@ class Workspace:
         (poly,), _ = ring.normalize([poly], ring.one)
         if not poly:
             return None
-        self.spend(_FACTORING_COST * size(poly))
         found = []
-        for factor, _ in poly.factor()[1]:
+        # What is linear in an unknown needs only a greatest common divisor.
+        while linear := [unknown for unknown, top in self.degrees(poly).items() if top == 1]:
+            relation = self.relation(poly, linear[0])
+            content = self.gcd(relation.leading, self.tail(relation))
+            factor, poly = poly // content, content
+            found.append(factor if factor.leading_coefficient() > 0 else -factor)
+        if poly.is_constant() or (ring.has_only_names and not self.degrees(poly)):
+            return found
+        words = size(poly) // len(poly)
+        self.spend(_FACTORING_COST * len(poly) * math.isqrt(words), 10 * len(poly))
+        for factor, _ in factorization(poly)[1]:
             if self.degrees(factor):
                 found.append(factor)
             elif not ring.has_only_names:

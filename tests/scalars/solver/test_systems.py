@@ -1,0 +1,169 @@
+"""The solver against planted points, search of a grid, and SymPy's Groebner bases."""
+
+import itertools
+import math
+import random
+
+import pytest
+import sympy
+from sympy import Dummy, I, Rational, sqrt
+
+from cliffrepl.errors import CliffreplError
+from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf
+from cliffrepl.scalars.construction import coefficients_in
+from cliffrepl.scalars.normal import is_zero
+from cliffrepl.scalars.solver import workspace
+from cliffrepl.scalars.solver.systems import solutions
+
+x, y, z, w, a = sympy.symbols("x y z w a")
+
+
+def random_polynomial(draw, names, terms, degree):
+    return sympy.Add(
+        *(
+            draw.choice([-2, -1, 1, 1, 3])
+            * math.prod(draw.choices(names, k=draw.randint(0, degree)))
+            for _ in range(terms)
+        )
+    )
+
+
+def roots_of(family):
+    """The inner first."""
+    return sorted(sympy.Tuple(*family.values()).atoms(RootOf), key=lambda r: len(r.atoms(RootOf)))
+
+
+def gives(family, point):
+    """Whether the formulas, at some choice of roots, give the point without dividing by zero."""
+    free = {name: point[name] for name, value in family.items() if name == value}
+    names = {root: Dummy() for root in roots_of(family)}
+    conditions, divisor = [], sympy.S.One
+    for root, name in names.items():
+        polynomial = root.polynomial.xreplace({**names, ROOT_VARIABLE: name})
+        conditions.append(polynomial.xreplace(free))
+        divisor *= sympy.Poly(polynomial, name).LC().xreplace(free)
+    conditions += [value.xreplace({**names, **free}) - point[u] for u, value in family.items()]
+    if divisor == 0 or any(c.has(sympy.zoo, sympy.nan) for c in conditions):
+        return False
+    if not names:
+        return not any(conditions)
+    return sympy.groebner(conditions, *names.values()).exprs != [1]
+
+
+def assert_sound(found, equations):
+    for family in found:
+        assert all(is_zero(equation.xreplace(family)) for equation in equations), family
+
+
+def count_points(found):
+    def degree(root):
+        return len(coefficients_in(root.polynomial, ROOT_VARIABLE)) - 1
+
+    return sum(math.prod(map(degree, roots_of(family))) for family in found)
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_a_planted_point_lies_in_a_family(seed):
+    draw = random.Random(seed)
+    names = [x, y, z, w][: draw.randint(2, 4)]
+    point = {name: sympy.Integer(draw.choice([0, 0, 1, -1, 2])) for name in names}
+    polynomials = [random_polynomial(draw, names, 3, 3) for _ in range(draw.randint(1, 3))]
+    equations = [p - p.xreplace(point) for p in polynomials]
+    found = solutions(equations, names)
+    assert_sound(found, equations)
+    assert any(gives(family, point) for family in found)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_families_give_exactly_the_solutions_on_a_grid(seed):
+    draw = random.Random(seed)
+    equations = [
+        random_polynomial(draw, [x, y, z], 2, 2) * random_polynomial(draw, [x, y, z], 2, 2)
+        for _ in range(2)
+    ]
+    found = solutions(equations, [x, y, z])
+    for values in itertools.product(map(sympy.Integer, (-1, 0, 1)), repeat=3):
+        point = dict(zip((x, y, z), values, strict=True))
+        solves = not any(equation.xreplace(point) for equation in equations)
+        assert any(gives(family, point) for family in found) == solves, point
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_finitely_many_solutions_are_counted_as_by_a_groebner_basis(seed):
+    draw = random.Random(seed)
+    names = [x, y, z]
+    equations = [n**2 + random_polynomial(draw, names, 2, 1) for n in names]
+    found = solutions(equations, names)
+    assert_sound(found, equations)
+    # The values of a linear form that separates the points are the roots of its eliminant.
+    basis = sympy.groebner([*equations, w - x - 37 * y - 1009 * z], x, y, z, w, order="grevlex")
+    assert count_points(found) == sympy.degree(sympy.sqf_part(basis.fglm("lex").exprs[-1]), w)
+
+
+@pytest.mark.parametrize("coefficient", [a, sqrt(2), 2 * I, sympy.cos(a) + sympy.sin(a), sqrt(a)])
+def test_a_root_among_the_coefficients_is_found(coefficient):
+    equations = [sympy.expand((x - coefficient) * (x * y - 1)), sympy.expand((y - 3) * (y + x))]
+    found = solutions(equations, [x, y])
+    assert_sound(found, equations)
+    assert count_points(found) == 5
+    assert sum(is_zero(family[x] - coefficient) for family in found) == 2
+
+
+def test_a_special_case_stays_only_if_the_general_formula_fails_there():
+    assert solutions([x * y - z * w], [x, y, z, w]) == [
+        {x: z * w / y, y: y, z: z, w: w},
+        {x: x, y: 0, z: 0, w: w},
+        {x: x, y: 0, z: z, w: 0},
+    ]
+    assert solutions([(x - y) * x, (x - y) * y], [x, y]) == [{x: y, y: y}]
+
+
+def test_equal_polynomials_give_all_pairs_of_roots():
+    root = RootOf(ROOT_VARIABLE**2 - 2)
+    assert solutions([x**2 - 2, y**2 - 2], [x, y]) == [{x: root, y: root}, {x: -root, y: root}]
+    assert count_points(solutions([x**3 - 2, y**3 - 2, z**3 - 2], [x, y, z])) == 27
+
+
+def test_a_side_condition_may_exclude_one_conjugate():
+    assert solutions([x**2 - 2], [x], [x - sqrt(2)]) == [{x: -sqrt(2)}]
+
+
+def test_a_denominator_never_vanishes():
+    assert solutions([(x**2 - 1) / (x - 1)], [x]) == [{x: -1}]
+    assert solutions([1 / (1 + 1 / x)], [x]) == []
+
+
+def test_the_cyclic_system_in_five_unknowns_has_seventy_solutions():
+    names = sympy.symbols("x1:6")
+    equations = [
+        sum(math.prod((names * 2)[start : start + length]) for start in range(5))
+        for length in range(1, 5)
+    ]
+    assert count_points(solutions([*equations, math.prod(names) - 1], names)) == 70
+
+
+def test_a_large_linear_system():
+    draw, names = random.Random(1), sympy.symbols("x1:31")
+    point = {name: Rational(draw.randint(-9, 9), 7) for name in names}
+    forms = [sympy.Add(*(draw.randint(-9, 9) * name for name in names)) for _ in names]
+    assert solutions([form - form.xreplace(point) for form in forms], names) == [point]
+
+
+def test_long_coefficients():
+    equation = sympy.expand((x - 10**30) * (x - 10**40))
+    assert solutions([equation], [x]) == [{x: 10**30}, {x: 10**40}]
+
+
+def test_a_coefficient_that_may_be_zero_is_refused():
+    for coefficient in (
+        RootOf(ROOT_VARIABLE**2 - 1) - 1,
+        sympy.log(6) - sympy.log(2) - sympy.log(3),
+    ):
+        with pytest.raises(CliffreplError, match="zero"):
+            solutions([coefficient * x - 1], [x])
+
+
+def test_too_much_work_is_refused(monkeypatch):
+    monkeypatch.setattr(workspace, "MAX_WORK", 20_000)
+    with pytest.raises(CliffreplError, match="too large"):
+        solutions([x * y - z * w, x**2 + y**2 + z**2 + w**2 - 1], [x, y, z, w])
