@@ -7,10 +7,13 @@ import sympy
 from sympy import Expr, Symbol
 
 from cliffrepl.algebra.multivector import Multivector
+from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import element_of, fully_evaluated, terms_of
+from cliffrepl.library.clifford.elements import fully_evaluated, terms_of
+from cliffrepl.library.clifford.inert import evaluate_products
 from cliffrepl.library.maple.equations import equations_of, names_in, solved, unknowns_of
 from cliffrepl.library.parameters import MaybePacked
+from cliffrepl.runtime.elements import holds_basis
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import Packed, tree, unpack_scalar
 from cliffrepl.runtime.values import Equation, List, Set, Value, set_key
@@ -35,7 +38,7 @@ def solve_element(
     With `radicals`, the roots are listed if only one coefficient has to vanish.
     """
     sides = equation.args if isinstance(equation, Equation) else (equation, sympy.S.Zero)
-    left, right = (element_of(interpreter, side) for side in sides)
+    left, right = (evaluate_products(interpreter, side) for side in sides)
     zeros = _coefficients(interpreter, left - right)
     written = [
         term.coefficient
@@ -48,6 +51,8 @@ def solve_element(
     nonzero = [power.base for power in powers if power.exp.is_Integer and power.exp < 0]
     if is_listed := isinstance(target, List | Set):
         unknowns = unknowns_of(target)
+        if holds_basis(target):
+            raise CliffreplError("a basis monomial cannot be an unknown, but %1 has one", target)
     else:
         target = tree(fully_evaluated(interpreter, target))
         names = names_in(List(*(term.coefficient for term in terms_of(interpreter, target))))

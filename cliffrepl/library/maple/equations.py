@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated
 
 import sympy
-from sympy import Expr, Float, Integer, Symbol
+from sympy import Expr, Float, Integer
 
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
@@ -26,12 +26,11 @@ from cliffrepl.runtime.values import (
 )
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, atom_key
 from cliffrepl.scalars.construction import coefficients_in, leaves_of
+from cliffrepl.scalars.indexed_roots import INDEX
 from cliffrepl.scalars.normal import root_of
 from cliffrepl.scalars.solver.branches import any_branch, holds_as_written
 from cliffrepl.scalars.solver.roots import irreducible_factors, radical_roots
 from cliffrepl.scalars.solver.systems import Solution, solutions
-
-_INDEX = Symbol("index")
 
 
 def names_in(expr: Expr) -> set[Expr]:
@@ -106,7 +105,7 @@ def _roots_in(expr: Expr) -> set[Expr]:
 
 
 def _is_indexed(root: Expr) -> bool:
-    return any(isinstance(label, Equation) and label.left == _INDEX for label in root.args)
+    return any(isinstance(label, Equation) and label.left == INDEX for label in root.args)
 
 
 def _roots(root: Expr, insist: bool) -> Iterator[Expr]:
@@ -116,7 +115,7 @@ def _roots(root: Expr, insist: bool) -> Iterator[Expr]:
             yield from radicals
         elif insist or names_in(factor) == {ROOT_VARIABLE}:
             places = range(1, len(coefficients_in(factor, ROOT_VARIABLE)))
-            yield from (root_of(factor, Equation(_INDEX, Integer(k))) for k in places)
+            yield from (root_of(factor, Equation(INDEX, Integer(k))) for k in places)
         else:
             yield root_of(factor)
 

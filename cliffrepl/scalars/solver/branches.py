@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from sympy import Expr, Float, S
+from sympy import Expr, S
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.scalars import floats
@@ -26,8 +26,7 @@ def holds_as_written(
     solution: Mapping[Expr, Expr], zeros: Sequence[Expr], nonzero: Sequence[Expr]
 ) -> bool:
     """Whether a solution for some branches is one for the principal ones; an error if unclear."""
-    exact = {n: floats.to_rational(n) for expr in (*zeros, *nonzero) for n in expr.atoms(Float)}
-    values = [expr.xreplace({**exact, **solution}) for expr in (*zeros, *nonzero)]
+    values = [floats.exact(expr).xreplace(solution) for expr in (*zeros, *nonzero)]
     if any(value.has(S.ComplexInfinity, S.NaN) for value in values):
         return False
     try:

@@ -9,7 +9,7 @@ from sympy import Dummy, Expr
 
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey, atom_key
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
-from cliffrepl.scalars.factoring import factorization
+from cliffrepl.scalars.factorization import factorization
 from cliffrepl.scalars.normal import root_of
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly
@@ -67,6 +67,7 @@ def radical_roots(polynomial: Expr, general_quartics: bool = False) -> list[Expr
         c, b, a = coefficients
         centre, (outside, radical) = normal_form(-b / (2 * a)), _square_root(b * b - 4 * a * c)
         radius = normal_form(outside / (2 * a)) * radical
+        radius = -radius if radius.as_coeff_Mul()[0] < 0 else radius
         return [centre + radius, centre - radius]
     # SymPy would take `RootOf`s and calls apart, so it sees names in their place.
     names = {c: c if c.is_Rational else Dummy() for c in coefficients}
@@ -78,8 +79,15 @@ def radical_roots(polynomial: Expr, general_quartics: bool = False) -> list[Expr
     if len(found) < poly.degree() or any(root.has(sympy.Piecewise) for root in found):
         return None
     originals = {name: c for c, name in names.items()}
-    roots = [root.xreplace(originals) for root in found]
+    roots = [_denested(root.xreplace(originals)) for root in found]
     return sorted(roots, key=lambda root: (root.has(sympy.I), simplicity(root)))
+
+
+def _denested(root: Expr) -> Expr:
+    return root.replace(
+        lambda part: part.is_Pow and part.exp is sympy.S.Half and part.base.is_number,
+        lambda part: principal_square_root(part.base),
+    )
 
 
 def _square_root(radicand: Expr) -> tuple[Expr, Expr]:

@@ -7,7 +7,7 @@ from sympy import Dummy, Expr
 
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
-from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey
+from cliffrepl.scalars.atoms import ROOT_VARIABLE, Indexed, RootOf, SortKey
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
 from cliffrepl.scalars.scalar import Poly
 from cliffrepl.scalars.solver.families import Family, families
@@ -38,13 +38,17 @@ def solutions(
     conditions += system.divisors
     names = [*system.hidden.values(), *system.names.values()]
     ring = ring_of([*zeros, *conditions, *names])
-    space = Workspace(ring, [ring.positions[name] for name in names], len(system.hidden))
     if not ring.atoms:
         holds = not any(map(ring.convert, zeros)) and all(map(ring.convert, conditions))
         return [{}] if holds else []
     polys = [[ring.convert(expr).numerator for expr in group] for group in (zeros, conditions)]
     for poly in polys[0]:
         limits.check_degree(int(poly.total_degree()), "an equation")
+    places, hidden = [ring.positions[name] for name in names], len(system.hidden)
+    degrees = [poly.degrees() for poly in polys[0]]
+    # An unknown that is linear throughout is the best to solve for: it raises no degree elsewhere.
+    places[hidden:] = sorted(places[hidden:], key=lambda p: any(d[p] > 1 for d in degrees))
+    space = Workspace(ring, places, hidden)
     found = []
     for family in families(space, *polys):
         count = _multiplicity(polys[0][0], family) if repeat and not system.hidden else 1
@@ -84,7 +88,9 @@ class _System:
 
     def _rewrite(self, expr: Expr) -> Expr | None:
         is_root = isinstance(expr, RootOf)
-        parts = coefficients_in(expr.polynomial, ROOT_VARIABLE) if is_root else expr.args
+        parts = expr.indices if isinstance(expr, Indexed) else expr.args
+        if is_root:
+            parts = coefficients_in(expr.polynomial, ROOT_VARIABLE)
         if all(self._visit(part) is None for part in parts):
             return None
         new = [self.rational(part) for part in parts]

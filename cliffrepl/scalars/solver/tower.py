@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import count
 
 from cliffrepl.errors import CliffreplError
-from cliffrepl.scalars.factoring import factorization
+from cliffrepl.scalars.factorization import factorization
 from cliffrepl.scalars.ring import Relation, Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 from cliffrepl.scalars.solver.workspace import Workspace, degree, product_cost

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from cliffrepl.errors import CliffreplError
-from cliffrepl.scalars.factoring import factorization
+from cliffrepl.scalars.factorization import factorization
 from cliffrepl.scalars.ring import Relation, Ring
 from cliffrepl.scalars.scalar import Poly
 
