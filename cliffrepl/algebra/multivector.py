@@ -8,9 +8,10 @@ from sympy import Expr
 
 from cliffrepl.algebra.blades import support
 from cliffrepl.algebra.terms import Terms, add_into, diagonal_product
-from cliffrepl.scalars.construction import common_ring, ring_of, scalars_of, transfer
+from cliffrepl.scalars.construction import common_ring, ring_of, scalars_of
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
+from cliffrepl.scalars.transfer import transfer
 
 
 class Multivector:

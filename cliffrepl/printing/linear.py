@@ -118,7 +118,10 @@ class LinearPrinter:
         if ":-" in name.name and name.name in self._interpreter.builtins:
             return ":-".join(map(spell_name, name.name.split(":-", 1)))
         text = spell_name(name.name)
-        return f"{text}~" if name in self._interpreter.assumptions and text[0] != "`" else text
+        is_assumed = (
+            name in self._interpreter.assumptions and self._interpreter.stored(name) is None
+        )
+        return f"{text}~" if is_assumed and text[0] != "`" else text
 
     def _term(self, term: Expr) -> str:
         return self.text(term, Binding.PRODUCT if isinstance(term, Call) else Binding.SUM)

@@ -27,6 +27,9 @@ def function_value(function: Callable[..., Expr], arguments: Sequence[Expr], fac
             return sympy.Integer(*signs)
         if signs is not None and function is sympy.Abs and not {-1, 1} <= signs:
             return -first if -1 in signs else first
+    turn = first.as_coefficient(S.ImaginaryUnit * S.Pi) if function is sympy.exp else None
+    if turn is not None and turn.is_Rational and turn.q in (3, 4, 6):
+        return sympy.cos(turn * S.Pi) + S.ImaginaryUnit * sympy.sin(turn * S.Pi)
     if informed or not all(part.is_Symbol for part in unknowns(*arguments)):
         return through_sympy(function, facts, *arguments)
     return function(*arguments)

@@ -1,9 +1,11 @@
 """What `simplify` does beyond the relations of a ring."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import sympy
 from sympy import Expr, S
+from sympy.simplify.fu import TR2i
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.scalars import angles
@@ -11,6 +13,7 @@ from cliffrepl.scalars.atoms import map_arguments, map_leaves
 from cliffrepl.scalars.bridge import through_sympy
 from cliffrepl.scalars.construction import is_inexact, leaves_of, normal_form, ring_of
 from cliffrepl.scalars.domains import Facts
+from cliffrepl.scalars.expansion import multiplied_out
 from cliffrepl.scalars.numeric import approximation
 from cliffrepl.scalars.polynomials import IsLabel, fraction, labelled_tree, no_label
 from cliffrepl.scalars.refinement import function_value, is_informed, radical
@@ -41,6 +44,8 @@ class Simplifier:
         functions = {leaf.func for leaf in leaves_of([expr])}
         if sympy.exp in functions and not functions.isdisjoint(angles.FUNCTIONS):
             forms += _reduced_forms(through_sympy(as_exponentials, {}, expr), is_label)
+        if not any(map(is_label, leaves_of([expr]))):
+            forms += [through_sympy(rule, {}, form) for form in forms for rule in _tidyings(form)]
         simplest = min(forms, key=_size)
         return _recognized(simplest) if simplest.is_number else simplest
 
@@ -87,6 +92,21 @@ class Simplifier:
 def _prime_logarithms(call: Expr) -> Expr:
     factors = sympy.factorint(call.args[0], limit=10**5)
     return sympy.Add(*(count * sympy.log(prime) for prime, count in factors.items()))
+
+
+def _tidyings(expr: Expr) -> list[Callable[[Expr], Expr]]:
+    """Rules that join what a ring has taken apart: powers of one base, and tangents."""
+    rules: list[Callable[[Expr], Expr]] = []
+    leaves = leaves_of([expr])
+    if any(not leaf.as_base_exp()[1].is_Rational for leaf in leaves):
+        rules += [_joined_powers, lambda form: _joined_powers(multiplied_out(form))]
+    if expr.is_Mul and any(leaf.func is sympy.cos for leaf in leaves):
+        rules.append(TR2i)
+    return rules
+
+
+def _joined_powers(expr: Expr) -> Expr:
+    return sympy.powsimp(expr, combine="exp")
 
 
 def _size(expr: Expr) -> int:

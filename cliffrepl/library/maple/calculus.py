@@ -14,11 +14,13 @@ from cliffrepl.library.parameters import Algebraic, NonNegInt, is_algebraic, key
 from cliffrepl.runtime.functions import is_expressible
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import tree
+from cliffrepl.runtime.series import is_remainder
 from cliffrepl.runtime.structure import map_children
-from cliffrepl.runtime.values import Call, Equation, List, Range, Value
+from cliffrepl.runtime.values import Call, Equation, List, Range, Set, Value
 from cliffrepl.scalars import calculus, floats, polynomials
 from cliffrepl.scalars.atoms import occurs
 from cliffrepl.scalars.construction import leaves_of
+from cliffrepl.scalars.expansion import multiplied_out
 from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.trees import scalar_tree
 
@@ -170,13 +172,34 @@ def taylor(interpreter: Interpreter, e: Algebraic, place: Expr, n: NonNegInt | N
 
 
 @MAPLE.procedure(
+    "mtaylor",
+    "mtaylor(e, [x, y = b, ...]); mtaylor(e, variables, n)",
+    "mtaylor(exp(x)*cos(y), [x, y], 3);\n#= 1+x+x^2/2-y^2/2",
+)
+def mtaylor(
+    interpreter: Interpreter, e: Algebraic, places: Expr, n: NonNegInt | None = None
+) -> Value:
+    """The Taylor polynomial in several names, with the terms of total degree below n or `Order`."""
+    points = dict(map(_name_and_point, places.args if isinstance(places, List | Set) else [places]))
+    # Scaling all the distances by one name makes its exponent the total degree.
+    scale, distances = sympy.Dummy("t"), {name: sympy.Dummy(name.name) for name in points}
+    moved = {name: point + scale * distances[name] for name, point in points.items()}
+    expansion = _series(interpreter, tree(interpreter.substitute(e, moved)), scale, n, regular=True)
+    total = Add(*(term for term in Add.make_args(expansion) if not is_remainder(term)))
+    total = multiplied_out(total.xreplace({scale: S.One}))
+    if not total.is_polynomial(*distances.values()):
+        raise CliffreplError("%1 has no Taylor series at %2", e, places)
+    return total.xreplace({distances[name]: name - point for name, point in points.items()})
+
+
+@MAPLE.procedure(
     "convert/polynom", "convert(s, polynom)", "convert(series(sin(x), x, 4), polynom);\n#= x-x^3/6"
 )
 def to_polynomial(interpreter: Interpreter, s: Expr) -> Value:
     """A series without its remainder O(...)."""
 
     def truncated(expr: Expr) -> Value:
-        if isinstance(expr, Call) and expr.name == "O":
+        if is_remainder(expr):
             return S.Zero
         return map_children(interpreter, expr, truncated) if expr.args else expr
 

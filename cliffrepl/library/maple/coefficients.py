@@ -244,11 +244,13 @@ def indets(interpreter: Interpreter, e: Expr, kind: Expr | None = None) -> set[E
     parts: set[Expr] = set()
     pending = [e]
     while pending:
-        if (part := pending.pop()) in parts:
+        if (part := pending.pop()) in parts or part == ROOT_VARIABLE:
             continue
         parts.add(part)
         if isinstance(table := interpreter.contents(part), Table) and part in (e, table):
             pending += trees(table.entries.values())
+        elif isinstance(part, RootOf):
+            pending += leaves_of([part.polynomial])
         elif not part.is_Atom:
             pending += part.arguments if isinstance(part, Call) else part.args
     if kind is not None:

@@ -13,7 +13,7 @@ from cliffrepl.library.parameters import Algebraic, Int, is_algebraic, keyword
 from cliffrepl.library.registry import LibraryProcedure
 from cliffrepl.runtime.functions import FUNCTIONS, apply_function
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.values import Call, String, Value
+from cliffrepl.runtime.values import Call, Equation, Pair, String, Value
 from cliffrepl.scalars import floats
 from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.refinement import radical
@@ -75,7 +75,9 @@ def value_of(interpreter: Interpreter, function: Callable[..., Expr], *arguments
 
 def _function(name: str, summary: str, point: str, value: str) -> LibraryProcedure:
     def apply(interpreter: Interpreter, x: Expr) -> Value:
-        if name in _ENTER_STRUCTURES and not isinstance(x, String):
+        if name in _ENTER_STRUCTURES and (
+            isinstance(x, Equation) or not isinstance(x, String | Pair)
+        ):
             return each_expression(
                 interpreter, x, lambda e: value_of(interpreter, FUNCTIONS[name], e)
             )

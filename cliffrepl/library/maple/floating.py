@@ -1,5 +1,6 @@
 """Floating-point values and solutions."""
 
+import sys
 from collections.abc import Sequence
 
 import sympy
@@ -77,6 +78,12 @@ def evalf(
         return in_floats(interpreter, e.value(), interpreter.digits)
     finally:
         interpreter.assign(name, before)
+
+
+@MAPLE.procedure("evalhf", "evalhf(e)", "evalhf(1/3);\n#= 0.333333333333333")
+def evalhf(interpreter: Interpreter, e: Expr) -> Value:
+    """`evalf` to the 15 digits of a hardware float."""
+    return in_floats(interpreter, e, sys.float_info.dig)
 
 
 @MAPLE.procedure(

@@ -11,7 +11,7 @@ from sympy import Expr, Integer, Symbol
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.library.maple import MAPLE
-from cliffrepl.library.parameters import Algebraic, Int, Name, checked
+from cliffrepl.library.parameters import Algebraic, Int, Items, Name, NonNegInt, PosInt, checked
 from cliffrepl.library.registry import LibraryProcedure
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.values import Call
@@ -137,6 +137,26 @@ def iquo(interpreter: Interpreter, m: Algebraic, n: Algebraic, r: Name | None = 
 def irem(interpreter: Interpreter, m: Algebraic, n: Algebraic, q: Name | None = None) -> Expr:
     """The remainder of two integers, with the sign of m. The name q receives the quotient."""
     return _divide(interpreter, "irem", m, n, q)
+
+
+@MAPLE.procedure("iroot", "iroot(x, n)", "iroot(26, 3);\n#= 3")
+def iroot(interpreter: Interpreter, x: NonNegInt, n: PosInt) -> int:
+    """The integer nearest to the nth root of x."""
+    limits.check_integer_bits(n + x.bit_length())
+    return (int(sympy.integer_nthroot(x << n, n)[0]) + 1) // 2
+
+
+@MAPLE.procedure("chrem", "chrem(residues, moduli)", "chrem([2, 3], [3, 5]);\n#= 8")
+def chrem(interpreter: Interpreter, residues: Items, moduli: Items) -> int:
+    """The least non-negative integer with these residues modulo coprime positive integers."""
+    values, divisors = _integers(tuple(residues)), _integers(tuple(moduli))
+    if values is None or divisors is None or len(values) != len(divisors):
+        raise CliffreplError("expected two lists of integers, of equal length")
+    product = math.prod(divisors)
+    if min(divisors, default=1) < 1 or math.lcm(*divisors) != product:
+        raise CliffreplError("the moduli must be positive and coprime")
+    pairs = zip(values, divisors, strict=True)
+    return sum(r * (product // m) * pow(product // m, -1, m) for r, m in pairs) % product
 
 
 def _prime_powers(number: Expr) -> list[tuple[int, int]]:

@@ -59,6 +59,15 @@ def rem(
     return remainder
 
 
+@MAPLE.procedure("prem", "prem(a, b, x)", "prem(x^2+1, c*x-1, x);\n#= c^2+1")
+def prem(interpreter: Interpreter, a: Algebraic, b: Algebraic, x: Name) -> Expr:
+    """The remainder after a is multiplied by lcoeff(b, x)^(degree(a, x)-degree(b, x)+1)."""
+    field = Univariate([a, b], x)
+    p, divisor = field.given
+    scale = field.leading(divisor) ** max(field.degree(p) - field.degree(divisor) + 1, 0)
+    return _in_powers(interpreter, field.divide(p * scale, divisor)[1], x)
+
+
 @MAPLE.procedure(
     "gcdex",
     "gcdex(a, b, x); gcdex(a, b, x, 's', 't')",
@@ -176,6 +185,12 @@ def primpart(
     return primitive
 
 
+@MAPLE.procedure("icontent", "icontent(p)", "icontent(4*x/3+2*y);\n#= 2/3")
+def icontent(interpreter: Interpreter, p: Algebraic) -> Expr:
+    """The greatest common divisor of the rational coefficients of p."""
+    return _content_and_primitive(p, None)[0]
+
+
 def _factors(interpreter: Interpreter, p: Expr, field: Expr | None) -> factoring.Factors:
     if field in _NUMERICAL or (is_inexact(p) and len(indeterminates(p)) == 1):
         return factoring.numerical_factors(p, interpreter.digits, real=field != _NUMERICAL[1])
@@ -218,6 +233,29 @@ def factors(interpreter: Interpreter, p: Algebraic, field: Expr | None = None) -
     """A constant, and the list of the irreducible factors of p with their exponents."""
     unit, powers = _factors(interpreter, p, field)
     return [unit, [list(power) for power in powers]]
+
+
+@MAPLE.procedure("sqrfree", "sqrfree(p)", "sqrfree(2*x^4-2*x^2);\n#= [2, [[x^2-1, 1], [x, 2]]]")
+def sqrfree(interpreter: Interpreter, p: Algebraic) -> list[object]:
+    """A constant, and for each exponent the product of the factors of p that have it."""
+    unit, powers = factoring.factors(p)
+    return [
+        unit,
+        [
+            [multiplied_out(sympy.Mul(*(base for base, n in powers if n == count))), count]
+            for count in sorted({count for _, count in powers})
+        ],
+    ]
+
+
+@MAPLE.procedure(
+    "irreduc",
+    "irreduc(p); irreduc(p, numbers)",
+    "irreduc(x^2+1), irreduc(x^2+1, I);\n#= true, false",
+)
+def irreduc(interpreter: Interpreter, p: Algebraic, field: Expr | None = None) -> bool:
+    """Whether the polynomial p is not constant and has no proper factor. See `factor`."""
+    return [count for _, count in _factors(interpreter, p, field)[1]] == [1]
 
 
 @MAPLE.procedure(

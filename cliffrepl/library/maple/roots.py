@@ -28,7 +28,7 @@ def root_of_polynomial(interpreter: Interpreter, p: Expr, *options: Expr) -> Exp
     A label tells roots apart. For `evalf` and `convert(e, radical)`, an index counts the roots
     anticlockwise from the positive reals, and a number or a range picks the nearest one.
     """
-    if isinstance(p, Equation):
+    if isinstance(p, Equation) and all(map(is_algebraic, p.args)):
         p = tree(interpreter.subtract(p.left, p.right))
     if not is_algebraic(p):
         raise CliffreplError("expected a polynomial, but received %1", p)

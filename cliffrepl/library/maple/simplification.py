@@ -20,6 +20,7 @@ from cliffrepl.scalars import floats, polynomials
 from cliffrepl.scalars.construction import is_inexact, leaves_of
 from cliffrepl.scalars.expansion import expanded
 from cliffrepl.scalars.ideals import Ideal
+from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.simplify import Simplifier
 
 _RULES = frozenset(
@@ -91,7 +92,7 @@ def exactly(interpreter: Interpreter, change: Callable[[Expr], Expr], expr: Expr
         return expr
     result = change(expr)
     if is_inexact(expr):
-        result = floats.floated(result, interpreter.digits)
+        result = (evaluated if result.is_number else floats.floated)(result, interpreter.digits)
     return floats.round_floats(result, interpreter.digits)
 
 
