@@ -3,6 +3,8 @@
 Its options are pairs: `index = k`, `label = name` or a range; or a number.
 """
 
+from functools import lru_cache
+
 import sympy
 from sympy import Expr, S, Symbol
 
@@ -44,6 +46,7 @@ def _pure_radical(root: RootOf, coefficients: list[Expr]) -> Expr | None:
     return (-constant / leading) ** order * S.NegativeOne ** (2 * (_index(root) - 1) * order)
 
 
+@lru_cache(maxsize=256)
 def _numerical_root(root: RootOf, digits: int) -> Expr:
     """The chosen root, with spare digits; `root` itself if it has parameters."""
     coefficients = [with_numerical_roots(c, 2 * digits) for c in _coefficients(root)]
@@ -65,6 +68,8 @@ def with_numerical_roots(expr: Expr, digits: int) -> Expr:
     digits += (
         max((max(abs(r.p), r.q).bit_length() for r in expr.atoms(sympy.Rational)), default=0) // 3
     )
+    # Rounded up, so that the entries of a matrix share their roots.
+    digits = 1 << digits.bit_length()
 
     def change(leaf: Expr) -> Expr:
         if isinstance(leaf, RootOf):

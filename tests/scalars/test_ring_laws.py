@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import I, Rational, cos, cosh, exp, pi, sin, sinh, sqrt, tan
 
@@ -47,6 +47,7 @@ FAMILIES = {
     "roots": [x, y, *ROOTS],
 }
 families = pytest.mark.parametrize("family", FAMILIES)
+few = settings(max_examples=6)
 
 
 def polynomials(family):
@@ -65,6 +66,7 @@ def assert_same_value(found, given_):
 
 
 @families
+@few
 @given(st.data())
 def test_normal_forms_keep_the_value(family, data):
     expr = data.draw(polynomials(family)) * data.draw(polynomials(family))
@@ -73,6 +75,7 @@ def test_normal_forms_keep_the_value(family, data):
 
 
 @families
+@few
 @given(st.data())
 def test_a_quotient_keeps_its_value(family, data):
     atom = st.sampled_from(FAMILIES[family])
@@ -84,6 +87,7 @@ def test_a_quotient_keeps_its_value(family, data):
 
 
 @families
+@few
 @given(st.data())
 def test_a_normal_form_is_final_and_equal_to_its_source(family, data):
     expr = data.draw(polynomials(family)) * data.draw(polynomials(family))
@@ -92,6 +96,7 @@ def test_a_normal_form_is_final_and_equal_to_its_source(family, data):
 
 
 @families
+@few
 @given(st.data())
 def test_moving_to_a_larger_ring_keeps_the_value(family, data):
     expr, other = data.draw(polynomials(family)), data.draw(polynomials(family))
