@@ -11,6 +11,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.scalars.atoms import map_arguments, map_leaves
 from cliffrepl.scalars.construction import leaves_of, ring_of
 from cliffrepl.scalars.expansion import multiplied_out
+from cliffrepl.scalars.factorization import factorization
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 from cliffrepl.scalars.trees import scalar_factors, scalar_tree
@@ -107,7 +108,7 @@ def rational_factors(expr: Expr) -> tuple[Expr, list[tuple[Scalar, int]]]:
         return scalar_tree(value), []
     unit, powers = S.One, []
     for poly, sign in ((value.numerator, 1), (value.denominator, -1)):
-        content, factors = poly.factor()
+        content, factors = factorization(poly)
         unit *= sympy.Integer(int(content)) ** sign
         powers += [(Scalar(ring, factor, ring.one), sign * int(n)) for factor, n in factors]
     return unit, powers

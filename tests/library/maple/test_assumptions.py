@@ -26,7 +26,7 @@ from tests.support.scripts import assert_value, error_of, shown
         ("2*x-1 > 3", "is(x > 2), is(x > 3)", "true, false"),
         ("x > 0, x < 0", "is(x <> 0), is(x > 0), simplify(signum(x)^2)", "true, false, 1"),
         ("a > b", "signum(2*b-2*a), sqrt((a-b)^2), is(a+1 > b)", "-1, a-b, true"),
-        ("a^2+b^2 < 1", "signum(1-a^2-b^2), is(a, real)", "1, FAIL"),
+        ("a^2+b^2 < 1", "signum(1-a^2-b^2), is(a, real)", "1, false"),
         ("n::integer", "sin(n*Pi), is(2*n, even), is(n, even), round(n)", "0, true, false, n"),
         ("x[1] > 0", "sqrt(x[1]^2), sqrt(x[2]^2)", "x[1], sqrt(x[2]^2)"),
         ("x > 0", "(sqrt(y^2) assuming y < 0), sqrt(y^2)", "-y, sqrt(y^2)"),

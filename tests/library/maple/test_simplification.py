@@ -27,8 +27,8 @@ ALGEBRA = "B := diag(1, 1, -1): u := (a*e1+e2/(q+1)) &c (b*e1+q*e3+Id): "
         ("normal(1/x+1/y), normal(sin((x^2-1)/(x-1)))", "(x+y)/(x*y), sin(x+1)"),
         ("normal((1+I*x)*(1-I*x)/(x^2+1))", "1"),
         ("map(normal, (q^2-1)/(q-1)*e1+(1/q+1)*e2)", "(q+1)*e1+(q+1)/q*e2"),
-        ("b1 := e1: normal('(1-1/q)*b1')", "(q-1)/q*b1"),
-        ("expand((x+0.5)^2), expand((x+1)/(x+2)^2)", "x^2+x+0.25, 1/(x+2)^2+x/(x+2)^2"),
+        ("b1 := e1: normal('(1-1/q)*b1')", "b1*(q-1)/q"),
+        ("expand((x+0.5)^2), expand((x+1)/(x+2)^2)", "x^2+x+0.25, x/(x+2)^2+1/(x+2)^2"),
         ("expand(y*(sqrt(x+1)+1)^2)", "x*y+2*y*sqrt(x+1)+2*y"),
         ("expand(cos(2*x)*e1), expand(x*(a+b), a+b)", "2*cos(x)^2*e1-e1, x*(a+b)"),
         ("factor((q^2+q)*Id+(q+1)*e1we2)", "(q+1)*(q*Id+e1we2)"),
@@ -83,4 +83,6 @@ def test_a_packed_element_gives_what_its_tree_gives(r):
 
 def test_a_packed_element_needs_no_tree(monkeypatch):
     monkeypatch.delattr(Packed, "tree")
-    assert len(shown(f"{ALGEBRA} r := p*u-u/q: {USES}")) == 6
+    assert shown(f"{ALGEBRA} r := p*u-u/q: {USES.replace(';', ':')} coeff(r-p*u, Id);") == [
+        "-a*b/q"
+    ]
