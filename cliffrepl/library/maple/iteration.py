@@ -45,7 +45,8 @@ def range_values(interpreter: Interpreter, span: Range, step: Expr = S.One) -> S
     if span.left.is_Integer and step.is_Integer:
         return [Integer(span.left.p + place * step.p) for place in range(count)]
     return [
-        interpreter.add(span.left, interpreter.multiply(Integer(k), step)) for k in range(count)
+        interpreter.add(span.left, interpreter.multiply(Integer(k), step)) if k else span.left
+        for k in range(count)
     ]
 
 

@@ -1,0 +1,53 @@
+from cliffrepl import Session
+from tests.support.cases import failing, printing
+
+test_what_is_shown = printing(r"""
+    for i to 2 do X.i := i: od; ==> X1 := 1 | X2 := 2
+    for i to 2 do i; od: 0; ==> 0
+    for i to 2 do if true then i fi od; 0; ==> 0
+    printlevel := 2: for i to 2 do if true then i fi od; ==> 1 | 2
+    printlevel := 5: proc() 1; 2 end(); ==> 1 | 2 | 2
+    for i to 1 do if true then print(i) fi od: ==> 1
+    NULL; g, A := v, w; ==> g, A := v, w
+""")
+
+test_loops_and_tests = printing(r"""
+    for i to 3 do od; i; ==> 4
+    for i from 3 by -2 to 0 do i od; i; ==> 3 | 1 | -1
+    n := 2: for i to n do n := 5 od: i; ==> 3
+    for i to 9 do i := i+3 od: i; ==> 13
+    for i from 0.1 by 0.1 to 0.3 do i od; ==> 0.1 | 0.2 | 0.3
+    for i while i^2 < 10 do od; i; ==> 4
+    for i to infinity do if i = 2 then next elif i = 4 then break fi; i od; ==> 1 | 3
+    for t in a*b+c do t od; ==> a*b | c
+    for t in a, [b] do t od; for t in x[1] do t od; ==> a | [b] | x[1]
+    v := vector([a, b]): for t in v do t od; ==> a | b
+    if FAIL then 1 else 2 fi; if 2::even then 3 fi; if a in [a] then 4 fi; ==> 2 | 3 | 4
+""")
+
+test_catching = printing(r"""
+    f := proc(x) error "bad %1", x end: try f(2) catch "bad": lastexception end; ==> f, "bad %1", 2
+    try 1/0 catch "other": 1 catch: 2 end try; ==> 2
+    proc() try return 1 finally print(2) end try end(); ==> 2 | 1
+    f := n -> f(n+1): try f(1) catch "too many levels": 0 end try; ==> 0
+    traperror(ERROR(`no`)), lasterror; traperror(1), lasterror; ==> "no", "no" | 1, lasterror
+""")
+
+test_errors = failing(r"""
+    if x < 1 then 1 fi; ==> cannot determine if this expression is true or false: x < 1
+    while x do od; ==> cannot determine if this expression is true or false: x
+    for i to n do od; ==> must be numeric, not n
+    break; ==> not inside a loop
+    return 1; ==> out of context
+    f := proc(x) error "the %-1 is %2", 2, x end: f(y); ==> Error, (in f) the 2nd is y
+    f := proc(x) ERROR(`text`, x, 2) end: f(y); ==> Error, (in f) text, y, 2
+    try error "first" catch "other": 1 end try; ==> first
+    try error "first" catch: error end try; ==> first
+""")
+
+
+def test_an_error_in_a_procedure_names_its_place_and_the_call():
+    error, value = Session().run("x := 1:\nf := proc(n)\n  [x][n]\nend:\nf(2); x;")
+    assert error.text.startswith("Error, (in f) invalid subscript")
+    assert (error.position.line, error.position.column, error.called_from.line) == (3, 3, 5)
+    assert value.text == "1"
