@@ -30,9 +30,12 @@ def stored(interpreter: Interpreter, name: Expr) -> Value | None:
         return interpreter.variables.get(name.name)
     if kind is LocalName:
         return name.frame.slots[name.slot]
-    if kind is Indexed and isinstance(table := interpreter.contents(name.base), Table):
-        sign, key = table.canonical(name.indices)
-        return table.stored(key) if sign == 1 else None
+    holder = interpreter.contents(name.base) if kind is Indexed else None
+    if isinstance(holder, Table):
+        sign, key = holder.canonical(name.indices)
+        return holder.stored(key) if sign == 1 else None
+    if isinstance(holder, List) and all(index.is_Integer for index in name.indices):
+        return indexing.index(interpreter, holder, name.indices)
     return None
 
 

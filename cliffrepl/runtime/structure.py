@@ -119,7 +119,8 @@ def apply_sympy(
     interpreter: Interpreter, function: Callable[..., Expr], arguments: Sequence[Value]
 ) -> Expr:
     """A SymPy function's value, with floats rounded and a pole made an error."""
-    given = trees(arguments)
+    if not (given := trees(arguments)):
+        raise CliffreplError("a function cannot be left without an argument")
     for argument in given:
         if isinstance(argument, Opaque) and not (argument.is_Atom or isinstance(argument, Call)):
             raise CliffreplError("expected an algebraic expression, but received %1", argument)

@@ -51,6 +51,8 @@ def is_defined(interpreter: Interpreter, name: str) -> bool:
 
 
 def _type_name(head: Expr) -> str:
+    if isinstance(head, Quote) and len(head.args) == 1:
+        return _type_name(head.args[0])
     if isinstance(head, Indexed) and head.base.is_Symbol and len(head.indices) == 1:
         return f"{_type_name(head.base)}[{_type_name(head.indices[0])}]"
     if head.is_Symbol:

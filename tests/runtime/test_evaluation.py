@@ -6,6 +6,9 @@ test_data = printing(r"""
     L := [a, b, c]: L[-1], L[2..3], L[3..2], L[]; ==> c, [b, c], [], a, b, c
     L := [a, b]: p := L[k]; k := 2: p; ==> p := [a, b][k] | b
     L := [a, [b, c]]: M := L: L[2, 1] := z: L, M; ==> [a, [z, c]], [a, [b, c]]
+    L := [a, [b]]: L[2][1] := z: L; ==> [a, [z]]
+    L := [matrix([[1, 2]])]: L[1][1, 1] := 0: L; ==> [matrix([[0, 2]])]
+    A := matrix([[1]]): L := [A]: L[1][1, 1] := 0: A[1, 1]; ==> 0
     L := [a]: a := 2: L[1]; ==> 2
     K[4]; K[1] := 2: K[1], K[4], type(K, table); ==> K[4] | 2, K[4], true
     f[[1, 2]], f[{1}], f[1..2]; ==> f[[1, 2]], f[{1}], f[1 .. 2]
@@ -81,6 +84,7 @@ test_errors = failing(r"""
     [a][2]; ==> invalid subscript selector 2
     L := [a]: L[0]; ==> invalid subscript selector 0
     a, b := 1, 2, 3; ==> cannot assign 3 values to 2 names
+    L := [1]: L[1][1] := 0; ==> holds no table or list
     x := x+1; ==> recursive assignment
     T[1] := T[1]+1; ==> recursive assignment
     p := q+1: q := 'p': p; ==> too many levels of recursion

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Integer, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
@@ -14,7 +14,7 @@ from cliffrepl.runtime.logic import satisfies
 from cliffrepl.runtime.packed import Packed, same_tree, trees
 from cliffrepl.runtime.structure import function_head, operands
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import List, Set, Value
+from cliffrepl.runtime.values import List, Range, Set, Value
 from cliffrepl.scalars.atoms import Indexed
 
 _SQUARE = Symbol("square")
@@ -36,22 +36,29 @@ def is_set(interpreter: Interpreter, e: MaybePacked, kind: Expr | None = None) -
     return isinstance(e, Set) and _all_of_type(interpreter, e.args, kind)
 
 
+def _has_extent(array: Array, extent: list[Expr]) -> bool:
+    """`square`, bounds, or sizes; for an `array`, one integer is the number of dimensions."""
+    if _SQUARE in extent and not (len(array.sizes) == 2 and array.sizes[0] == array.sizes[1]):
+        return False
+    given = [item for item in extent if item != _SQUARE]
+    if array.modern is None and len(given) == 1 and given[0].is_Integer:
+        return bool(given[0] == len(array.bounds))
+    bounds = [Range(Integer(bound.start), Integer(bound.stop - 1)) for bound in array.bounds]
+    return not given or bounds == [Range(S.One, x) if x.is_Integer else x for x in given]
+
+
 def _table_type(name: str, example: str, test: Callable[[Table], object]) -> LibraryProcedure:
     def check(interpreter: Interpreter, e: MaybePacked, *conditions: Expr) -> bool:
         table = interpreter.contents(e)
         if not (isinstance(table, Table) and test(table)):
             return False
-        sizes = table.sizes if isinstance(table, Array) else ()
-        for condition in conditions:
-            if condition == _SQUARE:
-                passes = len(sizes) == 2 and sizes[0] == sizes[1]
-            else:
-                keys = table.all_keys() if isinstance(table, Array) else table.entries
-                entries = trees(interpreter.entry(e, key) for key in keys)
-                passes = _all_of_type(interpreter, entries, condition)
-            if not passes:
-                return False
-        return True
+        extent = [c for c in conditions if c.is_Integer or isinstance(c, Range) or c == _SQUARE]
+        if extent and not (isinstance(table, Array) and _has_extent(table, extent)):
+            return False
+        keys = table.all_keys() if isinstance(table, Array) else table.entries
+        kinds = [condition for condition in conditions if condition not in extent]
+        entries = trees(interpreter.entry(e, key) for key in keys) if kinds else []
+        return all(_all_of_type(interpreter, entries, kind) for kind in kinds)
 
     return MAPLE.procedure(
         f"type/{name}",
@@ -88,6 +95,12 @@ TABLE_TYPES = [
 def is_indexed(interpreter: Interpreter, e: MaybePacked, kind: Expr | None = None) -> bool:
     """Whether e is an indexed name, with indices of type T."""
     return isinstance(e, Indexed) and _all_of_type(interpreter, e.indices, kind)
+
+
+@MAPLE.procedure("type/range", "type(e, range); type(e, range(T))", "type(1..n, range);\n#= true")
+def is_range(interpreter: Interpreter, e: MaybePacked, kind: Expr | None = None) -> bool:
+    """Whether e is a range, with ends of type T."""
+    return isinstance(e, Range) and _all_of_type(interpreter, e.args, kind)
 
 
 def _is_call(e: Value) -> bool:

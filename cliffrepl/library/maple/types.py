@@ -203,7 +203,6 @@ _OF_OTHER_VALUES = [
     _Type(
         "relation", "an equation or an inequality", "x < 1", "x", lambda e: isinstance(e, Relation)
     ),
-    _Type("range", "a range", "1..2", "1", lambda e: kind_name(e) == ".."),
     _Type("truefalse", "true or false", "true", "FAIL", lambda e: e in (TRUE, FALSE)),
     _Type("truefalseFAIL", "true, false or FAIL", "FAIL", "x", lambda e: e in (TRUE, FALSE, FAIL)),
     _Type("logical", "made with a logical operator", "a and b", "a = b", _is_logical),

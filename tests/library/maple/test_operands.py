@@ -60,6 +60,7 @@ test_errors = failing(r"""
     subsop(2 = x, [a]); ==> improper op or subscript selector 2
     subsop(1 = NULL, x^2); ==> has no value
     subsop(1 = NULL, RootOf(_Z^2-2)); ==> must keep a polynomial
+    subsop(1 = NULL, sin(x)); ==> without an argument
     lhs(x); ==> expected a relation or a range
     member(x, 1); ==> expected a list
     select(x -> x, [1]); ==> cannot determine

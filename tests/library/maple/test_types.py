@@ -42,6 +42,9 @@ test_tables_and_own_types = printing(r"""
         ==> false, true
     A := matrix([[1]]): type(A, 'matrix'(anything, square)), type(A, array), type(A, Matrix);
         ==> true, true, false
+    A := matrix(2, 3): type(A, array(2)), type(A, array(1..2, 1..2)); ==> true, false
+    type(Matrix(2, 3), Matrix(2, 3, numeric)), type(1..n, range(integer)); ==> true, false
+    proc(v::'vector'(integer)) v[1] end(vector([2])); ==> 2
     f := x -> x: type(f, procedure), type(cmul, procedure), type(g, procedure);
         ==> true, true, false
     `type/big` := (x, n) -> x > n: type(3, big(2)), type([1], list(big(2))); ==> true, false
