@@ -7,7 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from cliffrepl import Session
 from cliffrepl.frontends.cli import main
+from cliffrepl.frontends.expectations import verify
+from cliffrepl.library.registry import LibraryProcedure
+from cliffrepl.source import Source
 from scripts import reference
 from tests.support.scripts import assert_script
 
@@ -49,6 +53,17 @@ def test_command_line_examples(transcript, capsys):
         assert program == "cliffrepl"
         main(arguments)
         assert "".join(capsys.readouterr()) == output
+
+
+@pytest.mark.parametrize("module", blocks("python"))
+def test_example_procedures(module):
+    namespace = {}
+    exec(module, namespace)
+    (procedure,) = (value for value in namespace.values() if isinstance(value, LibraryProcedure))
+    session = Session()
+    session.interpreter.builtins[procedure.name] = procedure
+    found = verify(Source(procedure.example), session)
+    assert found.verified and not found.failures
 
 
 def test_the_reference_is_current():

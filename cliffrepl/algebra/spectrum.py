@@ -10,6 +10,7 @@ from sympy import Expr, S
 from cliffrepl.errors import CliffreplError
 from cliffrepl.scalars.atoms import atom_key
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
+from cliffrepl.scalars.factorization import factorization
 from cliffrepl.scalars.scalar import Scalar
 from cliffrepl.scalars.trees import scalar_tree
 
@@ -35,7 +36,7 @@ def spectrum(coefficients: list[Scalar]) -> Counter[Roots]:
 
 def _factors(polynomial: Expr) -> Iterator[tuple[Expr, int]]:
     ring = ring_of([polynomial], relations=False)
-    for factor, multiplicity in ring.convert(polynomial).numerator.factor()[1]:
+    for factor, multiplicity in factorization(ring.convert(polynomial).numerator)[1]:
         if factor.degrees()[ring.positions[_VARIABLE]] > 0:
             yield ring.expression(factor), int(multiplicity)
 

@@ -114,3 +114,7 @@ def test_a_symbolic_power_agrees_with_repeated_products(u):
 )
 def test_powers_that_are_refused(call, cause):
     assert cause in error_of(f"{EUCLID} {call};")
+
+
+def test_large_roots():
+    assert_value(EUCLID + "cexp(2^40*e1)", "cosh(2^40)*Id+sinh(2^40)*e1")
