@@ -147,6 +147,9 @@ def series(
     expansion = bridge.hide(expr).xreplace({x: near}).series(step, 0, order)
     if (remainder := expansion.getO()) is not None and remainder.getn() < order:
         raise Unsupported
+    centred = bridge.hide(expr).xreplace({x: x + bridge.hide(point)})
+    if not point.is_infinite and _has_corner(centred, x, expansion.removeO(), step, order):
+        raise Unsupported
     logarithm = sympy.Symbol("_log")
     terms = sympy.expand(expansion.removeO().xreplace({sympy.log(step): logarithm}), log=False)
     back = sympy.log(sympy.sign(point) / x if point.is_infinite else x - bridge.hide(point))
@@ -162,6 +165,14 @@ def series(
         if exponent < order
     ]
     return found, remainder is None and len(found) == len(coefficients)
+
+
+def _has_corner(expr: Expr, x: Expr, powers: Expr, step: Expr, order: int) -> bool:
+    """SymPy expands from the right, so it gives abs(x) the power series x."""
+    if x.is_nonnegative or not powers.is_rational_function(step):
+        return False
+    left = expr.xreplace({x: -step}).series(step, 0, order).removeO()
+    return bool(sympy.expand(left - powers.xreplace({step: -step})) != 0)
 
 
 @_or_none

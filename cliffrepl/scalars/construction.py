@@ -23,6 +23,8 @@ _INEXACT = sympy.Float(0.5)
 _MAX_TOWER_HEIGHT = 10
 # The direction of the circular angles that are rational multiples of Pi.
 _TURN = (S.Pi, False)
+# For a finer part of a full turn, the cosine's polynomial would make each division too slow.
+_MAX_TURN_ORDER = 100
 
 
 def ring_of(expressions: Iterable[Expr], *, relations: bool = True) -> Ring:
@@ -226,7 +228,9 @@ class _Builder:
         ]
         algebraic += [sine for _, sine in waves]
         cosines = dict(zip(directions, (cosine for cosine, _ in waves), strict=True))
-        algebraic += [cosines.pop(_TURN)] if _TURN in cosines else []
+        turn = survey.angle_steps.get(_TURN)
+        self._relates_turn = turn is not None and (turn / 2).q <= _MAX_TURN_ORDER
+        algebraic += [cosines.pop(_TURN)] if self._relates_turn else []
         others = [*survey.independent, *self._powers.values(), *cosines.values()]
         atoms = [*algebraic, *sorted(set(others), key=atom_key)]
         self._ring = ring = Ring(atoms, len(algebraic), survey.inexact)
@@ -242,7 +246,7 @@ class _Builder:
     def build(self) -> Ring:
         ring = self._ring
         ring.angles = list(self._angles.values())
-        if _TURN in self._angles:
+        if self._relates_turn:
             self._relate_turn(self._angles[_TURN])
         for angle in ring.angles:
             cosine = ring.generator(angle.cosine)
@@ -267,9 +271,7 @@ class _Builder:
 
     def _relate_turn(self, angle: Angle) -> None:
         """The cosine of a rational multiple of Pi is algebraic."""
-        order = (angle.step / 2).q
-        limits.check_degree(order, "the cosine of a fraction of Pi")
-        *lower, _ = fmpz_poly.cos_minpoly(order).coeffs()
+        *lower, _ = fmpz_poly.cos_minpoly((angle.step / 2).q).coeffs()
         scaled = (sympy.Rational(int(c), 2 ** (len(lower) - k)) for k, c in enumerate(lower))
         self._relate(angle.cosine, list(map(self._ring.convert, scaled)))
 

@@ -14,6 +14,8 @@ from sympy import Expr
 from cliffrepl.scalars.atoms import atom_key
 
 _DIGITS = 80
+# Between 0 and 1, where the usual point lies, these say nothing about their values elsewhere.
+_FLAT_ON_SMALL_REALS = (sympy.re, sympy.im, sympy.conjugate, sympy.arg, sympy.floor, sympy.ceiling)
 
 
 def may_vanish(poly: Any, atoms: Sequence[Expr]) -> bool:
@@ -36,6 +38,9 @@ def _sample_values(atoms: tuple[Expr, ...]) -> list[Any]:
     """The atoms' values at a fixed point in general position."""
     unknowns = sorted(set().union(*map(_unknowns, atoms)), key=atom_key)
     point = {unknown: _sample(index) for index, unknown in enumerate(unknowns)}
+    if any(atom.has(*_FLAT_ON_SMALL_REALS) for atom in atoms):
+        scale = 100 + 30 * sympy.I
+        point = {unknown: sympy.expand(value * (scale + value)) for unknown, value in point.items()}
     values = []
     for index, atom in enumerate(atoms):
         value = atom.xreplace(point).evalf(_DIGITS)

@@ -124,6 +124,8 @@ ZEROS = [
     cos(x / 3) ** 3 * 4 - 3 * cos(x / 3) - cos(x),
     cos(x + pi / 4) * sqrt(2) - cos(x) + sin(x),
     cos(pi / 7) - cos(2 * pi / 7) + cos(3 * pi / 7) - Rational(1, 2),
+    cos(pi / 9) * cos(2 * pi / 9) * cos(4 * pi / 9) - Rational(1, 8),
+    cos(pi / 100000) ** 2 + sin(pi / 100000) ** 2 - 1,
     cosh(x) ** 2 - sinh(x) ** 2 - 1,
     4**x - (2**x) ** 2,
     exp(I * pi / 3) - sqrt(3) * I / 2 - Rational(1, 2),

@@ -9,7 +9,7 @@ from sympy import Expr, Float, Integer, S, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.maple.calculus import name_and_range
-from cliffrepl.library.maple.simplification import each_expression
+from cliffrepl.library.maple.simplification import carried_out, each_expression
 from cliffrepl.library.parameters import PosInt, is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
@@ -24,22 +24,31 @@ from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.numeric_roots import find_root, polynomial_roots, quadrature
 
 _COMPLEX = Symbol("complex")
+_TAKE_FLOATS = ("max", "min", "piecewise")
 
 
 def in_floats(interpreter: Interpreter, value: Value, digits: int) -> Value:
     """What `evalf` gives."""
 
+    # A call that a procedure has left unevaluated may need its integers to stay integers.
+    kept: dict[Expr, Expr] = {}
+
     def of_leaf(leaf: Expr) -> Expr:
         if isinstance(leaf, Call) and leaf.name in ("int", "Int") and len(leaf.arguments) == 2:
-            return _integral(leaf, digits)
+            leaf = _integral(leaf, digits)
         if isinstance(leaf, Call) and leaf.name in ("Sum", "Product", "Limit"):
-            return tree(interpreter.call("value", leaf))
+            return map_leaves(tree(interpreter.call("value", leaf)), of_leaf)
+        is_pending = isinstance(leaf, Call) and leaf.name not in _TAKE_FLOATS
+        if is_pending and (leaf.name == "Int" or interpreter.is_procedure(leaf.head)):
+            kept[stand_in := sympy.Dummy()] = leaf
+            return stand_in
         return map_arguments(leaf, lambda argument: map_leaves(argument, of_leaf))
 
     def change(expr: Expr) -> Expr:
-        return evaluated(with_numerical_roots(map_leaves(expr, of_leaf), digits), digits)
+        prepared = with_numerical_roots(map_leaves(expr, of_leaf), digits)
+        return evaluated(prepared, digits).xreplace(kept)
 
-    return each_expression(interpreter, value, change)
+    return each_expression(interpreter, carried_out(interpreter, value), change)
 
 
 def _integral(call: Call, digits: int) -> Expr:

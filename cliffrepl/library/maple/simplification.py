@@ -64,7 +64,7 @@ def each_expression(
     return each_value(interpreter, value, lambda item: change(tree(item)))
 
 
-def _carried_out(interpreter: Interpreter, value: Value) -> Value:
+def carried_out(interpreter: Interpreter, value: Value) -> Value:
     """Carries out the calls of procedures that `subs` or quotes have left undone."""
 
     def visit(expr: Expr) -> Value:
@@ -155,11 +155,11 @@ def simplify(interpreter: Interpreter, e: MaybePacked, *options: Expr) -> Value:
     lists = [option for option in options if isinstance(option, List | Set)]
     assumed = [o for o in options if isinstance(o, Equation) and o.left == Symbol("assume")]
     for option in options:
-        if option not in (*lists, *assumed) and getattr(option, "name", "") not in _RULES:
+        if option not in (*lists, *assumed) and option not in map(Symbol, _RULES):
             raise CliffreplError("%1 is not an option of simplify", option)
     subject = List(*trees([e])) if assumed else List()
     with supposing(interpreter, [option.right for option in assumed], subject):
-        e = simplified(interpreter, _carried_out(interpreter, e), Symbol("symbolic") in options)
+        e = simplified(interpreter, carried_out(interpreter, e), Symbol("symbolic") in options)
         return _by_side_relations(interpreter, e, lists) if lists else e
 
 
@@ -182,7 +182,7 @@ def normal(
         element = _rational_element(value)
         return exactly(interpreter, cancelled, tree(value)) if element is None else element
 
-    return each_value(interpreter, _carried_out(interpreter, e), change)
+    return each_value(interpreter, carried_out(interpreter, e), change)
 
 
 @MAPLE.procedure("expand", "expand(e); expand(e, kept, ...)", "expand((x+1)^2);\n#= x^2+2*x+1")
@@ -202,4 +202,4 @@ def expand(interpreter: Interpreter, e: MaybePacked, *kept: Algebraic) -> Value:
             return element
         return exactly(interpreter, multiplied, tree(value))
 
-    return each_value(interpreter, _carried_out(interpreter, e), change)
+    return each_value(interpreter, carried_out(interpreter, e), change)

@@ -51,6 +51,8 @@ def test_a_series_prints_in_rising_order():
         ("diff(x, 2)", "not a name"),
         ("taylor(1/x, x)", "no Taylor series"),
         ("mtaylor(x^2/y, [x, y])", "no Taylor series"),
+        ("taylor(abs(x), x)", "cannot expand"),
+        ("series(sqrt(x^2+x^3), x)", "cannot expand"),
         ("series(f(x), x)", "cannot expand"),
         ("i := 1: sum(i, i = 1..3)", "unassigned"),
         ("sum(1/k, k = -1..1)", "division by zero"),

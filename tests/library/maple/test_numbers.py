@@ -15,6 +15,7 @@ from tests.support.scripts import error_of, shown
         ("Digits := 40: eval(exp(x), x = 0.5)-evalf(exp(1/2))", "0.0"),
         ("evalf(RootOf(_Z^3-_Z-1)), evalf(RootOf(_Z^2-2, index = 2))", "1.324717957, -1.414213562"),
         ("evalf(Int(1/x, x = 1..2))", "0.6931471806"),
+        ("r := evalf(surd(x, 3)/2): evalf(subs(x = -8, r))", "-1.0"),
         ("fsolve(x^2+1), fsolve(x^2+4, x, complex)", "-2.0*I, 2.0*I"),
         ("fsolve(sin(x), x = 3..4), fsolve(exp(x))", "3.141592654, fsolve(exp(x))"),
         ("fsolve({x^2+y^2 = 2, x = y}, {x = 0..2, y})", "{x = 1.0, y = 1.0}"),
