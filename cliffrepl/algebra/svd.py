@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from sympy import Expr, Mul, S
+from sympy import Expr, S
 
 from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.algebra.inverse import minimal_polynomial
@@ -18,6 +18,7 @@ from cliffrepl.algebra.signature import Signature
 from cliffrepl.algebra.spinors import spinor_space
 from cliffrepl.scalars.construction import normal_form
 from cliffrepl.scalars.matrices.roots import Label, Root, roots_of
+from cliffrepl.scalars.nested_radicals import quotient
 from cliffrepl.scalars.scalar import Scalar, balanced_sum
 from cliffrepl.scalars.surds import principal_square_root
 from cliffrepl.scalars.trees import scalar_tree
@@ -110,7 +111,7 @@ def decompose(rows: Sequence[Sequence[Expr]], label: Label) -> Decomposition:
         return principal_square_root(root.specialized(scalar_tree(spinors.inner(spinor, spinor))))
 
     def column(spinor: Multivector, count: int, root: Root, below: Expr) -> list[Expr]:
-        return [_over(root.specialized(c), below) for c in spinors.coordinates(spinor, count)]
+        return [quotient(root.specialized(c), below) for c in spinors.coordinates(spinor, count)]
 
     found = Decomposition([], [], [])
     for root in roots_of(problem.coefficients, label):
@@ -127,10 +128,3 @@ def decompose(rows: Sequence[Sequence[Expr]], label: Label) -> Decomposition:
         for spinor in mirrored.eigenspinors(S.Zero):
             found.left.append(column(spinor, height, zero, length(spinor, zero)))
     return found
-
-
-def _over(numerator: Expr, denominator: Expr) -> Expr:
-    """A nested radical stays in the denominator, where it is shortest."""
-    factors = Mul.make_args(denominator)
-    nested = Mul(*(f for f in factors if f.is_Pow and not f.base.is_Rational))
-    return normal_form(numerator * nested / denominator) / nested

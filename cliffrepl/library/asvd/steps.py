@@ -8,12 +8,14 @@ from cliffrepl.library.linalg import expressions
 from cliffrepl.library.linalg.blocks import Block, entries_of
 from cliffrepl.library.linalg.patterns import tabulated
 from cliffrepl.library.linalg.spaces import vectors_in
+from cliffrepl.library.maple.simplification import simplified
 from cliffrepl.library.parameters import Items, PosInt
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_vector
 from cliffrepl.runtime.values import List, Value
 from cliffrepl.scalars.matrices.orthogonal import orthogonalized
-from cliffrepl.scalars.matrices.roots import descending, numeric_parts
+from cliffrepl.scalars.matrices.roots import descending
+from cliffrepl.scalars.nested_radicals import shortened
 
 
 def _eigenspace(item: Expr) -> tuple[Expr, Expr]:
@@ -30,11 +32,9 @@ def _eigenspace(item: Expr) -> tuple[Expr, Expr]:
 def byeigenvals(interpreter: Interpreter, first: Expr, second: Expr) -> bool:
     """Orders the results of `eigenvects`, the greatest eigenvalue first."""
     left, right = (_eigenspace(item)[0] for item in (first, second))
-    if numeric_parts(left - right) is None:
+    if (order := descending(left, right)) is None:
         raise CliffreplError("cannot order the eigenvalues %1 and %2", left, right)
-    if numeric_parts(left) is None:
-        left, right = left - right, S.Zero
-    return bool(descending(left) <= descending(right))
+    return order <= 0
 
 
 @ASVD.procedure(
@@ -75,5 +75,5 @@ def radsimplify(interpreter: Interpreter, expression: Expr) -> Value:
     """Evaluates a matrix expression, and simplifies the radicals in each entry."""
     value = expressions.evaluate(interpreter, expression)
     if not isinstance(value, Block):
-        return interpreter.call("Maple:-simplify", value)
-    return expressions.classic_value(value.map(lambda x: interpreter.call("Maple:-simplify", x)))
+        return simplified(interpreter, value)
+    return expressions.classic_value(value.map(lambda x: simplified(interpreter, x)).map(shortened))

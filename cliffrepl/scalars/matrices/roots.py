@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable
+from functools import cmp_to_key
 from typing import NamedTuple
 
 import sympy
 from sympy import Expr, S
 
-from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey
+from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf
 from cliffrepl.scalars.construction import coefficients_in, normal_form
 from cliffrepl.scalars.expansion import multiplied_out
 from cliffrepl.scalars.indexed_roots import approximate_roots
@@ -22,7 +23,7 @@ from cliffrepl.scalars.trees import scalar_tree
 Label = Callable[[int], Expr]
 
 _VARIABLE = sympy.Dummy("x")
-_COMPARED_DIGITS = 40
+_COMPARED_DIGITS = 15
 
 
 class Root(NamedTuple):
@@ -45,7 +46,10 @@ class Root(NamedTuple):
 
 
 def roots_of(coefficients: Vector, label: Label) -> list[Root]:
-    """The distinct roots, from the constant coefficient up; in the order of `descending`."""
+    """The distinct roots: the constants, `descending`, and then the others.
+
+    The constant coefficient comes first.
+    """
     polynomial = sympy.Add(*(scalar_tree(c) * _VARIABLE**k for k, c in enumerate(coefficients)))
     given = polynomial.atoms(RootOf)
     counts = Counter(
@@ -57,7 +61,9 @@ def roots_of(coefficients: Vector, label: Label) -> list[Root]:
         for root in generic.atoms(RootOf) - given:
             choices = [{root: value} for value in _values(root, label)]
         roots += [Root(generic, multiplicity, choice) for choice in choices]
-    return sorted(roots, key=lambda root: descending(root.value))
+    constants = [root for root in roots if numeric_parts(root.value)]
+    constants.sort(key=cmp_to_key(lambda a, b: descending(a.value, b.value) or 0))
+    return constants + [root for root in roots if root not in constants]
 
 
 def numeric_parts(value: Expr) -> tuple[Expr, Expr] | None:
@@ -70,10 +76,13 @@ def is_real_constant(expr: Expr) -> bool:
     return bool(expr.is_Number or ((parts := numeric_parts(expr)) is not None and not parts[1]))
 
 
-def descending(value: Expr) -> SortKey:
-    """Constants by real part and then imaginary part, the greatest first; then all others."""
-    parts = numeric_parts(value)
-    return (1,) if parts is None else (0, *(-part.evalf(_COMPARED_DIGITS) for part in parts))
+def descending(first: Expr, second: Expr) -> int | None:
+    """-1, 0 or 1: the greater real part goes first, then the greater imaginary part.
+
+    None unless the difference is a constant.
+    """
+    parts = numeric_parts(first - second)
+    return None if parts is None else -int(sympy.sign(parts[0] or parts[1]))
 
 
 def _values(root: RootOf, label: Label) -> list[Expr]:

@@ -43,6 +43,8 @@ def test_the_eigenvalues_are_all_the_roots(rows):
     ("rows", "values"),
     [
         ("diag(1, 3, -2, 3)", "3, 3, 1, -2"),
+        ("diag(1, 1+1/10^60, 1-1/10^60)", "1+1/10^60, 1, 1-1/10^60"),
+        ("diag(x, [[1, -1], [1, 1]], 1)", "1+I, 1, 1-I, x"),
         ("[[1, -1], [1, 1]]", "1+I, 1-I"),
         ("diag(sqrt(2), 2*sqrt(2), 1+sqrt(2), sqrt(2))", "2*sqrt(2), 1+sqrt(2), sqrt(2), sqrt(2)"),
         ("[[a, b], [-b, a]]", "a+I*b, a-I*b"),
