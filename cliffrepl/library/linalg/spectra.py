@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from sympy import Expr, Float, Integer, S
+from sympy import Expr, Float, Integer, S, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks
@@ -13,8 +13,8 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_matrix, make_vector
 from cliffrepl.runtime.values import Equation, List, Set, Value
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.chosen_roots import with_numerical_roots
 from cliffrepl.scalars.construction import normal_form
-from cliffrepl.scalars.indexed_roots import INDEX, approximate_roots
 from cliffrepl.scalars.matrices import eigen
 from cliffrepl.scalars.matrices.determinants import characteristic_polynomial
 from cliffrepl.scalars.matrices.eigen import Eigenspace
@@ -25,7 +25,7 @@ from cliffrepl.scalars.surds import principal_square_root
 
 
 def index_label(index: int) -> Expr:
-    return Equation(INDEX, Integer(index))
+    return Equation(Symbol("index"), Integer(index))
 
 
 def _as_fractions(interpreter: Interpreter, matrix: Grid) -> tuple[Grid, Callable[[Expr], Expr]]:
@@ -34,7 +34,7 @@ def _as_fractions(interpreter: Interpreter, matrix: Grid) -> tuple[Grid, Callabl
     fractions = {number: floats.to_rational(number) for number in found}
     rows = [[entry.xreplace(fractions) for entry in row] for row in blocks.algebraic(matrix)]
     digits = interpreter.digits
-    return rows, lambda x: evaluated(approximate_roots(x, digits), digits) if found else x
+    return rows, lambda x: evaluated(with_numerical_roots(x, digits), digits) if found else x
 
 
 def eigenvalues_of(interpreter: Interpreter, matrix: Grid) -> list[Expr]:

@@ -9,9 +9,9 @@ import sympy
 from sympy import Expr, S
 
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf
+from cliffrepl.scalars.chosen_roots import with_numerical_roots
 from cliffrepl.scalars.construction import coefficients_in, normal_form
 from cliffrepl.scalars.expansion import multiplied_out
-from cliffrepl.scalars.indexed_roots import approximate_roots
 from cliffrepl.scalars.matrices.matrix import Vector
 from cliffrepl.scalars.numeric import approximation, constant_sign
 from cliffrepl.scalars.solver.roots import radical_roots
@@ -68,7 +68,10 @@ def roots_of(coefficients: Vector, label: Label) -> list[Root]:
 
 def numeric_parts(value: Expr) -> tuple[Expr, Expr] | None:
     """The real and imaginary parts of a constant, close enough to order it; else None."""
-    number = approximate_roots(value, _COMPARED_DIGITS)
+    if any(len(root.args) == 1 for root in value.atoms(RootOf)):
+        # With no index, it may be any of the roots.
+        return None
+    number = with_numerical_roots(value, _COMPARED_DIGITS)
     return approximation(number, _COMPARED_DIGITS) if number.is_number else None
 
 
