@@ -62,7 +62,7 @@ def roots_of(coefficients: Vector, label: Label) -> list[Root]:
             choices = [{root: value} for value in _values(root, label)]
         roots += [Root(generic, multiplicity, choice) for choice in choices]
     constants = [root for root in roots if numeric_parts(root.value)]
-    constants.sort(key=cmp_to_key(lambda a, b: descending(a.value, b.value) or 0))
+    constants.sort(key=cmp_to_key(_compare))
     return constants + [root for root in roots if root not in constants]
 
 
@@ -86,6 +86,10 @@ def descending(first: Expr, second: Expr) -> int | None:
     """
     parts = numeric_parts(first - second)
     return None if parts is None else -int(sympy.sign(parts[0] or parts[1]))
+
+
+def _compare(first: Root, second: Root) -> int:
+    return descending(first.value, second.value) or 0
 
 
 def _values(root: RootOf, label: Label) -> list[Expr]:
