@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from sympy import Expr, Float, Integer, S, Symbol
+from sympy import Expr, Float, Integer, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks
@@ -13,7 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import Array, make_matrix, make_vector
 from cliffrepl.runtime.values import Equation, List, Set, Value
 from cliffrepl.scalars import floats
-from cliffrepl.scalars.chosen_roots import with_numerical_roots
+from cliffrepl.scalars.chosen_roots import INDEX, with_numerical_roots
 from cliffrepl.scalars.construction import normal_form
 from cliffrepl.scalars.matrices import eigen
 from cliffrepl.scalars.matrices.determinants import characteristic_polynomial
@@ -25,7 +25,7 @@ from cliffrepl.scalars.surds import principal_square_root
 
 
 def index_label(index: int) -> Expr:
-    return Equation(Symbol("index"), Integer(index))
+    return Equation(INDEX, Integer(index))
 
 
 def _as_fractions(interpreter: Interpreter, matrix: Grid) -> tuple[Grid, Callable[[Expr], Expr]]:
