@@ -15,7 +15,7 @@ from cliffrepl.runtime.packed import Packed, same_tree, trees
 from cliffrepl.runtime.structure import function_head, operands
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import List, Range, Set, Value
-from cliffrepl.scalars.atoms import Indexed
+from cliffrepl.scalars.atoms import Indexed, RootOf
 
 _SQUARE = Symbol("square")
 
@@ -195,7 +195,12 @@ def passes(interpreter: Interpreter, e: MaybePacked, f: Expr) -> bool:
     "type/complex", "type(e, complex); type(e, complex(T))", "type(1+I/2, complex);\n#= true"
 )
 def is_complex(interpreter: Interpreter, e: MaybePacked, kind: Expr | None = None) -> bool:
-    """Whether e is a + b*I with numbers a and b, or with a and b of type T."""
+    """Whether e is a + b*I with numbers a and b, or with a and b of type T.
+
+    With no T, a RootOf of a polynomial with no parameters counts too.
+    """
+    if isinstance(e, RootOf):
+        return kind is None and not e.free_symbols
     if type(e) is Packed or not (is_complex_number(e) or (kind is not None and e.is_number)):
         return False
     parts = [part for part in e.as_real_imag() if part is not S.Zero]

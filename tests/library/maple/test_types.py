@@ -14,7 +14,7 @@ VALUES = """[0, 2, -1/2, 0.5, 1+I, Pi, sqrt(2), x, x[1], x+1, 2*x, x^2, 1/x, sin
         ("fraction", "-1/2"),
         ("rational", "0, 2, -1/2"),
         ("numeric", "0, 2, -1/2, 0.5"),
-        ("complex", "0, 2, -1/2, 0.5, 1+I"),
+        ("complex", "0, 2, -1/2, 0.5, 1+I, RootOf(_Z^2-2)"),
         ("constant", "0, 2, -1/2, 0.5, 1+I, Pi, sqrt(2), RootOf(_Z^2-2)"),
         ("name", "Pi, x, x[1], sin"),
         ("symbol", "Pi, x, sin"),
@@ -49,6 +49,7 @@ test_tables_and_own_types = printing(r"""
         ==> true, true, false
     `type/big` := (x, n) -> x > n: type(3, big(2)), type([1], list(big(2))); ==> true, false
     `type/pair` := [anything, anything]: type([1, 2], pair), type(pair, type); ==> true, true
+    type(RootOf(_Z^2-a), complex); ==> false
     constants := constants, c: type(2*c, constant); ==> true
 """)
 
