@@ -114,6 +114,7 @@ def expression_with_angles(ring: Ring, poly: Poly) -> Expr:
     """
     terms: _Terms = {(tuple(map(int, powers)), S.One): fmpq(c) for powers, c in poly.terms()}
     for angle in ring.angles:
+        is_algebraic = angle.cosine < ring.algebraic
         groups: dict[tuple[tuple[int, ...], Expr, bool], fmpq_poly] = defaultdict(fmpq_poly)
         for (powers, done), coefficient in terms.items():
             rest = tuple(0 if i in (angle.cosine, angle.sine) else p for i, p in enumerate(powers))
@@ -121,7 +122,8 @@ def expression_with_angles(ring: Ring, poly: Poly) -> Expr:
         terms = {
             (rest, done * factor): coefficient
             for (rest, done, odd), group in groups.items()
-            for factor, coefficient in _shortest_form(group, odd, angle)
+            for factor, coefficient in (is_algebraic and _single_wave(group, odd, angle))
+            or _shortest_form(group, odd, angle)
         }
     return sympy.Add(
         *(
@@ -133,6 +135,23 @@ def expression_with_angles(ring: Ring, poly: Poly) -> Expr:
             for (powers, done), coefficient in terms.items()
         )
     )
+
+
+def turn_polynomial(step: Expr) -> fmpq_poly:
+    """The monic minimal polynomial of cos(step*Pi)."""
+    poly = fmpq_poly(fmpz_poly.cos_minpoly((step / 2).q))(fmpq_poly([0, 2]))
+    return poly / poly.leading_coefficient()
+
+
+def _single_wave(poly: fmpq_poly, odd: bool, angle: Angle) -> list[tuple[Expr, fmpq]]:
+    """For a fraction of Pi, the one multiple angle that was reduced to `poly`, if there is one."""
+    modulus = turn_polynomial(angle.step)
+    for count in range(odd, angle.step.q + 1):
+        wave = _chebyshev(count, odd) % modulus
+        if wave.degree() == poly.degree() and (poly % wave).is_zero():
+            amplitude = poly.leading_coefficient() / wave.leading_coefficient()
+            return [(cosine_and_sine(count * angle.step * S.Pi, False)[odd], amplitude)]
+    return []
 
 
 def _shortest_form(poly: fmpq_poly, odd: bool, angle: Angle) -> list[tuple[Expr, fmpq]]:

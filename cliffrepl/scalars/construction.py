@@ -271,9 +271,8 @@ class _Builder:
 
     def _relate_turn(self, angle: Angle) -> None:
         """The cosine of a rational multiple of Pi is algebraic."""
-        *lower, _ = fmpz_poly.cos_minpoly((angle.step / 2).q).coeffs()
-        scaled = (sympy.Rational(int(c), 2 ** (len(lower) - k)) for k, c in enumerate(lower))
-        self._relate(angle.cosine, list(map(self._ring.convert, scaled)))
+        *lower, _ = angles.turn_polynomial(angle.step).coeffs()
+        self._relate(angle.cosine, [self._ring.rational(int(c.p), int(c.q)) for c in lower])
 
     def _relate_radical(self, variable: int, base: Expr) -> None:
         ring, order = self._ring, self._survey.orders[base]

@@ -26,6 +26,7 @@ ALGEBRA = "B := diag(1, 1, -1): u := (a*e1+e2/(q+1)) &c (b*e1+q*e3+Id): "
         ("simplify(matrix([[(x^2-1)/(x-1)]]))", "matrix([[x+1]])"),
         ("normal(1/x+1/y), normal(sin((x^2-1)/(x-1)))", "(x+y)/(x*y), sin(x+1)"),
         ("normal(1/Im(x)), normal(1/floor(x))", "1/Im(x), 1/floor(x)"),
+        ("simplify(4*cos(Pi/7)^3-3*cos(Pi/7))", "cos(3/7*Pi)"),
         ("normal((1+I*x)*(1-I*x)/(x^2+1))", "1"),
         ("map(normal, (q^2-1)/(q-1)*e1+(1/q+1)*e2)", "(q+1)*e1+(q+1)/q*e2"),
         ("b1 := e1: normal('(1-1/q)*b1')", "b1*(q-1)/q"),
