@@ -78,7 +78,7 @@ def test_completion_and_inspection(kernel):
     assert (completed["matches"], completed["cursor_start"]) == (["rotor"], 5)
     assert "cmul(u, v, ...)" in ask(client.inspect, "cmul(e1, ")["data"]["text/plain"]
     assert ask(client.inspect, "rotor", 2)["data"]["text/plain"] == "rotor := 1+e1we2"
-    assert not ask(client.inspect, "nothing")["found"]
+    assert not ask(client.inspect, "no_such_name")["found"]
 
 
 def test_the_example_notebook_gives_the_results_stored_in_it(installed):
