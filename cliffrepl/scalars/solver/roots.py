@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 from flint import fmpz, fmpz_poly
 from sympy import Dummy, Expr
+from sympy.polys.polyroots import roots_cyclotomic
 
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, RootOf, SortKey, atom_key
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
@@ -73,9 +74,11 @@ def radical_roots(polynomial: Expr, general_quartics: bool = False) -> list[Expr
     names = {c: c if c.is_Rational else Dummy() for c in coefficients}
     poly = sympy.Poly([names[c] for c in reversed(coefficients)], Dummy())
     is_numeric = all(c.is_Rational for c in coefficients)
-    found = sympy.roots(
-        poly, multiple=True, cubics=is_numeric, quartics=general_quartics and is_numeric
-    )
+    if is_numeric and poly.is_cyclotomic:
+        found = roots_cyclotomic(poly)
+    else:
+        quartics = general_quartics and is_numeric
+        found = sympy.roots(poly, multiple=True, cubics=is_numeric, quartics=quartics)
     if len(found) < poly.degree() or any(root.has(sympy.Piecewise) for root in found):
         return None
     originals = {name: c for c, name in names.items()}
