@@ -64,9 +64,21 @@ def _candidates(
             towers = [extension for tower in towers for extension in tower.extensions(relation)]
         for tower in towers:
             if not any(map(tower.vanishes, triangle.nonzero)):
-                chain = tower.relations[: len(triangle.chain)]
-                formulas = tuple(r for r in chain if r.variable not in space.hidden)
+                formulas = tuple(
+                    _formula(space, tower, given, monic)
+                    for given, monic in zip(triangle.chain, tower.relations, strict=False)
+                    if given.variable not in space.hidden
+                )
                 yield Family(formulas, _divisors(space, formulas), tower, triangle)
+
+
+def _formula(space: Workspace, tower: Tower, given: Relation, monic: Relation) -> Relation:
+    """Leaves roots in a denominator if clearing them would add terms, and so special cases."""
+    if given.degree > 1 or not space.degrees(monic.leading):
+        return monic
+    (leading, tail), _ = tower.normalize([given.leading, space.tail(given)], tower.one)
+    poly = (leading * tower.context.gen(given.variable) + tail) // tower.gcd(leading, tail)
+    return space.relation(poly, given.variable) if len(poly) < len(monic.polynomial) else monic
 
 
 def _divisors(space: Workspace, formulas: Iterable[Relation]) -> list[Poly]:

@@ -9,6 +9,7 @@ from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.scalars.atoms import ROOT_VARIABLE, Indexed, RootOf, SortKey
 from cliffrepl.scalars.construction import coefficients_in, normal_form, ring_of
+from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly
 from cliffrepl.scalars.solver.families import Family, families
 from cliffrepl.scalars.solver.roots import has_no_real_root, simplest_root, simplicity
@@ -122,8 +123,7 @@ def _values(space: Workspace, family: Family) -> dict[Expr, Expr]:
     for formula in reversed(family.formulas):
         name = ring.atoms[formula.variable]
         if formula.degree == 1:
-            value = scalar_tree(ring.quotient(-space.tail(formula), formula.leading))
-            values[name] = normal_form(value.xreplace(roots)) if value.has(*roots) else value
+            values[name] = _quotient(ring, -space.tail(formula), formula.leading, roots)
             continue
         if ROOT_VARIABLE in ring.positions:
             raise CliffreplError("_Z cannot be a parameter, as RootOf needs that name")
@@ -134,6 +134,20 @@ def _values(space: Workspace, family: Family) -> dict[Expr, Expr]:
             raise CliffreplError("cannot tell apart the roots of %1", polynomial)
         values[name] = roots[name] = root
     return values
+
+
+def _quotient(ring: Ring, above: Poly, below: Poly, roots: Mapping[Expr, Expr]) -> Expr:
+    def tree(numerator: Poly, denominator: Poly) -> Expr:
+        value = scalar_tree(ring.quotient(numerator, denominator))
+        return normal_form(value.xreplace(roots)) if value.has(*roots) else value
+
+    degrees = below.degrees()
+    algebraic = [*range(ring.algebraic), *(ring.positions[name] for name in roots)]
+    if not any(degrees[atom] for atom in algebraic):
+        return tree(above, below)
+    # One fraction in normal form would have the roots cleared from its denominator.
+    sign = 1 if below.leading_coefficient() > 0 else -1
+    return tree(sign * above, ring.one) / tree(sign * below, ring.one)
 
 
 def _order(solution: Solution) -> SortKey:

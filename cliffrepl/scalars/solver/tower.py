@@ -32,6 +32,10 @@ class Tower(Ring):
         numerators, scale = self.common_denominator(list(map(self._reduced, numerators)))
         return self.cancel(numerators, denominator * scale)
 
+    def cancel(self, numerators: list[Poly], denominator: Poly) -> tuple[list[Poly], Poly]:
+        self._space.spend_on_gcd(denominator, *numerators)
+        return super().cancel(numerators, denominator)
+
     def gcd(self, first: Poly, second: Poly) -> Poly:
         return self._space.gcd(first, second)
 

@@ -64,10 +64,12 @@ class Workspace:
         """All but the highest power."""
         return relation.polynomial % self.ring.context.gen(relation.variable) ** relation.degree
 
+    def spend_on_gcd(self, *polys: Poly) -> None:
+        if min(map(len, polys)) > 1:
+            self.spend(_GCD_COST * sum(map(size, polys)), max(map(len, polys)))
+
     def gcd(self, first: Poly, second: Poly) -> Poly:
-        smaller = min(first, second, key=len)
-        if len(smaller) > 1:
-            self.spend(_GCD_COST * (size(first) + size(second)), len(smaller))
+        self.spend_on_gcd(first, second)
         return first.gcd(second)
 
     def pseudo_remainder(self, poly: Poly, divisor: Relation) -> tuple[Poly, Poly]:

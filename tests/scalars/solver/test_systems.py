@@ -42,12 +42,16 @@ def gives(family, point):
         polynomial = root.polynomial.xreplace({**names, ROOT_VARIABLE: name})
         conditions.append(polynomial.xreplace(free))
         divisor *= sympy.Poly(polynomial, name).LC().xreplace(free)
-    conditions += [value.xreplace({**names, **free}) - point[u] for u, value in family.items()]
-    if divisor == 0 or any(c.has(sympy.zoo, sympy.nan) for c in conditions):
-        return False
+    for name, value in family.items():
+        numerator, denominator = value.xreplace(names).as_numer_denom()
+        conditions.append((numerator - point[name] * denominator).xreplace(free))
+        divisor *= denominator.xreplace(free)
     if not names:
-        return not any(conditions)
-    return sympy.groebner(conditions, *names.values()).exprs != [1]
+        return divisor != 0 and not any(conditions)
+    inverse = Dummy()
+    return sympy.groebner([*conditions, inverse * divisor - 1], inverse, *names.values()).exprs != [
+        1
+    ]
 
 
 def assert_sound(found, equations):
@@ -116,6 +120,10 @@ def test_a_special_case_stays_only_if_the_general_formula_fails_there():
         {x: x, y: 0, z: z, w: 0},
     ]
     assert solutions([(x - y) * x, (x - y) * y], [x, y]) == [{x: y, y: y}]
+
+
+def test_a_root_in_a_denominator_adds_no_special_case():
+    assert solutions([x * (y**2 + I) - 1], [x, y]) == [{x: 1 / (y**2 + I), y: y}]
 
 
 def test_equal_polynomials_give_all_pairs_of_roots():
