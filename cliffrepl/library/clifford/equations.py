@@ -18,6 +18,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import Packed, tree, unpack_scalar
 from cliffrepl.runtime.values import Equation, List, Set, Value, set_key
 from cliffrepl.scalars.atoms import Indexed, RootOf, atom_key
+from cliffrepl.scalars.chosen_roots import LABEL
 from cliffrepl.scalars.solver.systems import Solution
 
 
@@ -78,7 +79,7 @@ def _labelled(interpreter: Interpreter, solution: Solution, given: set[Expr]) ->
     for root in sorted(made, key=lambda root: (len(root.atoms(RootOf)), atom_key(root))):
         if len(root.args) == 1:
             labels.used += 1
-            label = Equation(Symbol("label"), Symbol(f"_L{labels.used}"))
+            label = Equation(LABEL, Symbol(f"_L{labels.used}"))
             renamed[root] = RootOf(root.polynomial.xreplace(renamed), label)
     return {unknown: value.xreplace(renamed) for unknown, value in solution.items()}
 
