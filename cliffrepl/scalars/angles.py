@@ -107,11 +107,13 @@ def _chebyshev(count: int, odd: bool) -> fmpq_poly:
 _Terms = dict[tuple[tuple[int, ...], Expr], fmpq]
 
 
-def expression_with_angles(ring: Ring, poly: Poly) -> Expr:
+def expression_with_angles(ring: Ring, poly: Poly, divisor: Expr | None) -> Expr:
     """`poly` in whichever is shorter, multiple angles or powers, for each angle on its own.
 
-    The choice depends only on the value, not on the step that the ring happens to use.
+    The choice depends only on the value, not on the step that the ring happens to use. A tie goes
+    to the coefficients that are 1 or -1 over the rational `divisor`, if there is one.
     """
+    unit = None if divisor is None else fmpq(abs(divisor.p), divisor.q)
     terms: _Terms = {(tuple(map(int, powers)), S.One): fmpq(c) for powers, c in poly.terms()}
     for angle in ring.angles:
         is_algebraic = angle.cosine < ring.algebraic
@@ -123,7 +125,7 @@ def expression_with_angles(ring: Ring, poly: Poly) -> Expr:
             (rest, done * factor): coefficient
             for (rest, done, odd), group in groups.items()
             for factor, coefficient in (is_algebraic and _single_wave(group, odd, angle))
-            or _shortest_form(group, odd, angle)
+            or _shortest_form(group, odd, angle, unit)
         }
     return sympy.Add(
         *(
@@ -154,7 +156,9 @@ def _single_wave(poly: fmpq_poly, odd: bool, angle: Angle) -> list[tuple[Expr, f
     return []
 
 
-def _shortest_form(poly: fmpq_poly, odd: bool, angle: Angle) -> list[tuple[Expr, fmpq]]:
+def _shortest_form(
+    poly: fmpq_poly, odd: bool, angle: Angle, unit: fmpq | None
+) -> list[tuple[Expr, fmpq]]:
     """The terms of `poly(cosine)`, times the sine if `odd`."""
     waves = {}
     while not poly.is_zero():
@@ -171,7 +175,7 @@ def _shortest_form(poly: fmpq_poly, odd: bool, angle: Angle) -> list[tuple[Expr,
     if all(frequency.is_Integer and frequency <= _MAX_POWER_FORM for frequency in waves):
         whole = sum((_chebyshev(int(f), odd) * a for f, a in waves.items()), fmpq_poly())
         forms += _power_forms(whole, odd, angle)
-    return min(forms, key=lambda form: (len(form), sum(abs(c) != 1 for _, c in form)))
+    return min(forms, key=lambda form: (len(form), -sum(abs(c) == unit for _, c in form)))
 
 
 def _power_forms(poly: fmpq_poly, odd: bool, angle: Angle) -> list[list[tuple[Expr, fmpq]]]:

@@ -9,8 +9,8 @@ from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 
 
-def polynomial_tree(ring: Ring, poly: Poly) -> Expr:
-    return expression_with_angles(ring, poly) if ring.angles else ring.expression(poly)
+def polynomial_tree(ring: Ring, poly: Poly, divisor: Expr | None) -> Expr:
+    return expression_with_angles(ring, poly, divisor) if ring.angles else ring.expression(poly)
 
 
 def signed_content(ring: Ring, poly: Poly) -> tuple[int, Poly]:
@@ -23,12 +23,12 @@ def signed_content(ring: Ring, poly: Poly) -> tuple[int, Poly]:
     return int(content), primitive
 
 
-def _content_and_tree(ring: Ring, poly: Poly) -> tuple[Expr, Expr]:
+def _content_and_tree(ring: Ring, poly: Poly, divisor: Expr | None) -> tuple[Expr, Expr]:
     """A rational, and a sum with coprime integer coefficients whose first term is positive."""
     if ring.has_only_names:
         content, primitive = signed_content(ring, poly)
         return sympy.Integer(content), ring.expression(primitive)
-    tree = polynomial_tree(ring, poly)
+    tree = polynomial_tree(ring, poly, divisor)
     if not tree.is_Add:
         number, rest = tree.as_coeff_Mul()
         return number, rest
@@ -42,8 +42,9 @@ def scalar_factors(scalar: Scalar) -> tuple[Expr, Expr, Expr]:
     """A rational, a primitive numerator and the reciprocal of a primitive denominator."""
     if not scalar:
         return S.Zero, S.One, S.One
-    above, numerator = _content_and_tree(scalar.ring, scalar.numerator)
-    below, denominator = _content_and_tree(scalar.ring, scalar.denominator)
+    # How a rational factor is shared between the two parts depends on the ring; the trees must not.
+    below, denominator = _content_and_tree(scalar.ring, scalar.denominator, None)
+    above, numerator = _content_and_tree(scalar.ring, scalar.numerator, below)
     return above / below, numerator, 1 / denominator
 
 

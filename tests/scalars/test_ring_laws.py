@@ -177,6 +177,12 @@ def test_identities_of_positive_numbers_are_not_applied(expr):
     assert Simplifier().simplified(expr) != 0
 
 
+def test_a_tree_does_not_depend_on_the_step_of_the_ring():
+    halves = sin(x / 2) * cos(x / 2)
+    assert normal_form(2 * halves * cos(x)) == normal_form(sin(x) * cos(x))
+    assert normal_form(halves + 8 * halves**3) == normal_form(sin(x) / 2 + sin(x) ** 3)
+
+
 def test_a_reducible_root_stays_inert():
     sign = root_of(Z**2 - 1)
     assert isinstance(normal_form(sign**3), RootOf)
