@@ -1,7 +1,7 @@
 """Cl(B): the operations that depend on a bilinear form."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import reduce
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, reduce
 from itertools import combinations
 
 from sympy import Expr, S
@@ -10,10 +10,14 @@ from cliffrepl.algebra import terms as kernels
 from cliffrepl.algebra.blades import generators, support
 from cliffrepl.algebra.multivector import Multivector, total, unified
 from cliffrepl.algebra.terms import Rows, Terms
+from cliffrepl.scalars.exact_part import exact_part
+from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 
 # B(e_i, e_j) for generators counted from 0. It is asked only for entries that a result needs.
 Form = Callable[[int, int], Expr]
+# Some entries of a form, each with its place.
+_Entries = tuple[tuple[tuple[int, int], Expr], ...]
 
 
 class CliffordAlgebra:
@@ -74,13 +78,13 @@ def contract_pairs(element: Multivector, form: Form) -> Multivector:
     return _apply(kernels.contract_pairs, [element], _non_zero(form, sorted(pairs)))
 
 
-def _entries(form: Form, left: Multivector, right: Multivector) -> dict[tuple[int, int], Expr]:
+def _entries(form: Form, left: Multivector, right: Multivector) -> _Entries:
     columns = generators(right.support)
     return _non_zero(form, ((i, j) for i in generators(left.support) for j in columns))
 
 
-def _non_zero(form: Form, pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, int], Expr]:
-    return {pair: entry for pair in pairs if (entry := form(*pair)) is not S.Zero}
+def _non_zero(form: Form, pairs: Iterable[tuple[int, int]]) -> _Entries:
+    return tuple([(pair, entry) for pair in pairs if (entry := form(*pair)) is not S.Zero])
 
 
 def _are_dense_integers(left: Terms, right: Terms) -> bool:
@@ -101,20 +105,34 @@ def _any_product(left: Terms, right: Terms, rows: Rows) -> Terms:
 
 
 def _apply(
-    kernel: Callable[..., Terms],
-    operands: Sequence[Multivector],
-    entries: Mapping[tuple[int, int], Expr],
+    kernel: Callable[..., Terms], operands: Sequence[Multivector], entries: _Entries
 ) -> Multivector:
-    """Run a kernel, which cannot divide, on a form whose entries may be fractions.
+    return _run(kernel, operands, entries).with_exact(
+        lambda: _run(
+            kernel,
+            [operand.exact for operand in operands],
+            tuple((pair, exact_part(entry)) for pair, entry in entries),
+        )
+    )
 
-    If the entries are N/d, the generators d*e_i have the form d*N, which has no denominator.
-    """
-    ring, operands = unified(operands, entries.values())
-    numerators, scale = ring.common_denominator([ring.convert(e) for e in entries.values()])
+
+@lru_cache(maxsize=1 << 10)
+def _integral_form(ring: Ring, entries: _Entries) -> tuple[Rows, Poly]:
+    """If the entries are N/d: the form d*N of the generators d*e_i, and d."""
+    numerators, scale = ring.common_denominator([ring.convert(entry) for _, entry in entries])
     rows: dict[int, dict[int, Poly]] = {}
-    for (i, j), numerator in zip(entries, numerators, strict=True):
+    for ((i, j), _), numerator in zip(entries, numerators, strict=True):
         if numerator:
             rows.setdefault(i, {})[j] = numerator * scale
+    return rows, scale
+
+
+def _run(
+    kernel: Callable[..., Terms], operands: Sequence[Multivector], entries: _Entries
+) -> Multivector:
+    """Run a kernel, which cannot divide, on a form whose entries may be fractions."""
+    ring, operands = unified(operands, [entry for _, entry in entries])
+    rows, scale = _integral_form(ring, entries)
     denominator = ring.one
     for operand in operands:
         denominator = denominator * operand.denominator

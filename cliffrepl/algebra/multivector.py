@@ -9,6 +9,7 @@ from sympy import Expr
 from cliffrepl.algebra.blades import support
 from cliffrepl.algebra.terms import Terms, add_into, diagonal_product
 from cliffrepl.scalars.construction import common_ring, ring_of, scalars_of
+from cliffrepl.scalars.exact_part import exact_part
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
 from cliffrepl.scalars.transfer import transfer
@@ -18,15 +19,32 @@ class Multivector:
     """A sparse map from blades to non-zero polynomials, over one denominator. Never mutated.
 
     Operands may come from different rings; the result lies in one that holds them all.
+
+    Floats enter as fractions. Linear and multilinear operations also carry `exact` along, so that
+    only the terms that a float went into need be shown as floats. It never affects the value.
     """
 
-    __slots__ = ("denominator", "ring", "terms")
+    __slots__ = ("_exact", "denominator", "ring", "terms")
 
     def __init__(self, ring: Ring, terms: Terms, denominator: Poly) -> None:
         """The parts must be in normal form already; `normalized` takes any."""
         self.ring = ring
         self.terms = terms
         self.denominator = denominator
+        self._exact: Multivector | None = None
+
+    @property
+    def exact(self) -> Multivector:
+        """The part that is known to owe nothing to a float."""
+        return (self._exact or Multivector.zero()) if self.ring.inexact else self
+
+    def with_exact(self, compute: Callable[[], Multivector]) -> Multivector:
+        """The same element. If floats went into it, `compute` is asked for its `exact` part."""
+        if not self.ring.inexact:
+            return self
+        result = Multivector(self.ring, self.terms, self.denominator)
+        result._exact = compute()
+        return result
 
     @staticmethod
     def normalized(ring: Ring, terms: Terms, denominator: Poly) -> Multivector:
@@ -44,7 +62,12 @@ class Multivector:
     @staticmethod
     def from_expressions(coefficients: Mapping[int, Expr]) -> Multivector:
         ring, scalars = scalars_of(coefficients.values())
-        return Multivector.from_scalars(ring, dict(zip(coefficients, scalars, strict=True)))
+        result = Multivector.from_scalars(ring, dict(zip(coefficients, scalars, strict=True)))
+        return result.with_exact(
+            lambda: Multivector.from_expressions(
+                {b: exact_part(c) for b, c in coefficients.items()}
+            )
+        )
 
     @staticmethod
     def blade(blade: int) -> Multivector:
@@ -108,15 +131,18 @@ class Multivector:
     def wedge(self, other: Multivector) -> Multivector:
         ring, (left, right) = unified([self, other])
         terms = diagonal_product(left.terms, right.terms, {})
-        return Multivector.normalized(ring, terms, left.denominator * right.denominator)
+        result = Multivector.normalized(ring, terms, left.denominator * right.denominator)
+        return result.with_exact(lambda: self.exact.wedge(other.exact))
 
     def keep_grades(self, keeps: Callable[[int], bool]) -> Multivector:
         terms = {blade: poly for blade, poly in self.terms.items() if keeps(blade.bit_count())}
-        return Multivector.normalized(self.ring, terms, self.denominator)
+        result = Multivector.normalized(self.ring, terms, self.denominator)
+        return result.with_exact(lambda: self.exact.keep_grades(keeps))
 
     def negate_grades(self, negates: Callable[[int], bool]) -> Multivector:
         terms = {b: -poly if negates(b.bit_count()) else poly for b, poly in self.terms.items()}
-        return Multivector(self.ring, terms, self.denominator)
+        result = Multivector(self.ring, terms, self.denominator)
+        return result.with_exact(lambda: self.exact.negate_grades(negates))
 
     def grade_involution(self) -> Multivector:
         return self.negate_grades(lambda grade: grade % 2 == 1)
@@ -142,4 +168,5 @@ def total(elements: Sequence[Multivector]) -> Multivector:
     for summand, scale in zip(summands, scales, strict=True):
         scaled = summand.terms if scale == 1 else {b: p * scale for b, p in summand.terms.items()}
         add_into(terms, scaled)
-    return Multivector.normalized(ring, terms, denominator)
+    result = Multivector.normalized(ring, terms, denominator)
+    return result.with_exact(lambda: total([element.exact for element in elements]))

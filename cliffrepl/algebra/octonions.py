@@ -53,7 +53,8 @@ class Octonions:
             for j, y in right.terms.items():
                 sign, k = self._table[i, j]
                 add_into(terms, {k: sign * x * y})
-        return Multivector.normalized(ring, terms, left.denominator * right.denominator)
+        result = Multivector.normalized(ring, terms, left.denominator * right.denominator)
+        return result.with_exact(lambda: self.product(first.exact, second.exact))
 
     def squared_norm(self, octonion: Multivector) -> Scalar:
         return self.product(octonion, conjugate(octonion)).coefficient(0)

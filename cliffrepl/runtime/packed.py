@@ -76,12 +76,7 @@ def trees(values: Iterable[Value]) -> list[Expr]:
 def pack(element: Multivector, digits: int, expanded: bool = False) -> Value:
     """A kernel result as a value. `digits` matters only if floats went into it."""
     if element.ring.inexact:
-        return Add(
-            *(
-                unpack_scalar(scalar, digits) * blade_name(blade)
-                for blade, scalar in element.coefficients().items()
-            )
-        )
+        return Add(*(_rounded_term(element, blade, digits, expanded) for blade in element.terms))
     if not element.terms or (len(element.terms) == 1 and not element.ring.atoms):
         return _tree_of(element, expanded)
     return Packed(element, expanded)
@@ -94,6 +89,34 @@ def unpack_scalar(scalar: Scalar, digits: int) -> Expr:
     number, numerator, reciprocal = scalar_factors(scalar)
     parts = (term.as_coeff_Mul() for term in Add.make_args(numerator))
     return Add(*(floats.rounded(number * c, digits) * rest for c, rest in parts)) * reciprocal
+
+
+def unpack_coefficient(element: Multivector, blade: int, digits: int) -> Expr:
+    """One coefficient as a value, in which only the terms that a float went into are floats."""
+    if not element.ring.inexact or blade not in element.exact.terms:
+        return unpack_scalar(element.coefficient(blade), digits)
+    exact = element.exact.coefficient(blade)
+    whole, known = (
+        Multivector.from_scalars(s.ring, {0: s}) for s in (element.coefficient(blade), exact)
+    )
+    if not (inexact := (whole - known).coefficient(0)):
+        return scalar_tree(exact)
+    numbers = _numbers_by_term(exact)
+    for rest, number in _numbers_by_term(inexact).items():
+        numbers[rest] = floats.rounded(number + numbers.get(rest, S.Zero), digits)
+    return Add(*(number * rest for rest, number in numbers.items()))
+
+
+def _numbers_by_term(scalar: Scalar) -> dict[Expr, Expr]:
+    number, numerator, reciprocal = scalar_factors(scalar)
+    parts = (term.as_coeff_Mul() for term in Add.make_args(numerator))
+    return {rest * reciprocal: number * c for c, rest in parts}
+
+
+def _rounded_term(element: Multivector, blade: int, digits: int, expanded: bool) -> Expr:
+    coefficient = unpack_coefficient(element, blade, digits)
+    parts = Add.make_args(coefficient) if expanded else (coefficient,)
+    return Add(*(part * blade_name(blade) for part in parts))
 
 
 def _tree_of(element: Multivector, expanded: bool) -> Expr:

@@ -11,6 +11,7 @@ from cliffrepl.library.clifford.elements import Written, element_of, is_bare_sca
 from cliffrepl.library.clifford.inert import in_basis_of_operands
 from cliffrepl.library.clifford.products import NUMBERED
 from cliffrepl.runtime.interpreter import Interpreter
+from cliffrepl.runtime.packed import unpack_coefficient
 from cliffrepl.runtime.values import Value
 
 _Contraction = Callable[[CliffordAlgebra, Multivector, Multivector], Multivector]
@@ -21,7 +22,8 @@ def contraction(
 ) -> Value:
     """A contraction in either basis. That of two bare scalars is bare."""
     if is_bare_scalar(interpreter, u) and is_bare_scalar(interpreter, v):
-        return element_of(interpreter, u).wedge(element_of(interpreter, v)).coefficient(0)
+        product = element_of(interpreter, u).wedge(element_of(interpreter, v))
+        return unpack_coefficient(product, 0, interpreter.digits)
     operation = CliffordAlgebra.left_contraction if left else CliffordAlgebra.right_contraction
     return in_basis_of_operands(interpreter, operation, (u, v), form, expanded=True)
 

@@ -1,6 +1,7 @@
 """Arguments that are elements of the algebra."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
 from typing import Annotated
 
 from sympy import Expr, Symbol
@@ -15,9 +16,12 @@ from cliffrepl.runtime.packed import Packed, tree
 from cliffrepl.runtime.structure import map_entries
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import TRUE, List, Quote, Value, members, set_key
+from cliffrepl.runtime.variables import free_names
 from cliffrepl.scalars.construction import leaves_of
 
 ELEMENT_TYPE = "{cliscalar, clibasmon, climon, clipolynom}"
+# Only a name that holds itself in quotes comes near this.
+_MAX_QUOTES = 100
 
 
 def checks_are_off(interpreter: Interpreter) -> bool:
@@ -26,25 +30,52 @@ def checks_are_off(interpreter: Interpreter) -> bool:
 
 def fully_evaluated(interpreter: Interpreter, value: Value) -> Value:
     """A held name such as the `b1` of `bexpand` is an element, and must not pass for a scalar."""
-    value = interpreter.evaluate(value)
-    while isinstance(value, Expr) and value.has(Quote):
-        value = interpreter.evaluate(value)
-    return value
+    if not isinstance(value, Expr):
+        return interpreter.evaluate(value)
+    for _ in range(_MAX_QUOTES):
+        if not interpreter.variables.affect(_names_in(value)):
+            return value
+        before, value = value, interpreter.evaluate(value)
+        if value is before or not isinstance(value, Expr):
+            return value
+        if not (before.has(Quote) or value.has(Quote)):
+            return value
+    raise CliffreplError("too many levels of recursion")
 
 
 def terms_of(interpreter: Interpreter, value: Value) -> list[Term]:
     """The terms of an element as they are written."""
-    expr = tree(fully_evaluated(interpreter, value))
+    return list(_checked_reading(interpreter, tree(fully_evaluated(interpreter, value))).terms)
+
+
+class _Reading:
+    """What an expression says, whatever the state of the session."""
+
+    def __init__(self, expr: Expr) -> None:
+        self.terms = linear_terms(expr)
+        self.leaves = leaves_of(term.coefficient for term in self.terms)
+
+    @cached_property
+    def element(self) -> Multivector:
+        return multivector_of(self.terms)
+
+
+# Loops use the same operands again and again, and reading a small one costs more than its product.
+_read = lru_cache(maxsize=1 << 9, typed=True)(_Reading)
+_names_in = lru_cache(maxsize=1 << 9)(free_names)
+
+
+def _checked_reading(interpreter: Interpreter, expr: Expr) -> _Reading:
     if type(expr) is tuple or not is_algebraic(expr):
         raise CliffreplError("expected an element of the algebra, but received %1", expr)
-    terms = linear_terms(expr)
-    leaves = leaves_of(term.coefficient for term in terms)
-    if tables := [leaf for leaf in leaves if isinstance(interpreter.contents(leaf), Table)]:
-        raise CliffreplError(
-            "%1 is a matrix or a table, not an element of the algebra", min(tables, key=set_key)
-        )
-    check_spelling(interpreter, leaves)
-    return terms
+    reading = _read(expr)
+    if leaves := reading.leaves:
+        if tables := [leaf for leaf in leaves if isinstance(interpreter.contents(leaf), Table)]:
+            raise CliffreplError(
+                "%1 is a matrix or a table, not an element of the algebra", min(tables, key=set_key)
+            )
+        check_spelling(interpreter, leaves)
+    return reading
 
 
 def check_spelling(interpreter: Interpreter, names: Iterable[Expr]) -> None:
@@ -62,9 +93,9 @@ def check_spelling(interpreter: Interpreter, names: Iterable[Expr]) -> None:
 
 def element_of(interpreter: Interpreter, value: Value) -> Multivector:
     """Sorts each monomial, and takes a bare scalar as a multiple of `Id`."""
-    if type(value) is Packed and type(value := interpreter.evaluate(value)) is Packed:
+    if type(value := fully_evaluated(interpreter, value)) is Packed:
         return value.element
-    return multivector_of(terms_of(interpreter, value))
+    return _checked_reading(interpreter, value).element
 
 
 def is_bare_scalar(interpreter: Interpreter, value: Value) -> bool:

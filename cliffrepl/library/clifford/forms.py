@@ -10,12 +10,15 @@ from cliffrepl.runtime.elements import holds_basis
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import INDICES, MAX_DIMENSION
 from cliffrepl.runtime.packed import tree
-from cliffrepl.runtime.tables import Array, Table
+from cliffrepl.runtime.tables import Array, Key, Table
+from cliffrepl.runtime.values import Value
+from cliffrepl.runtime.variables import Names, free_names
 
 DEFAULT_FORM = Symbol("B")
 
 # What stands for each generator in `B[i,j]`.
 _INDEX_VALUES = [Integer(i) if i.isdigit() else Symbol(i) for i in INDICES]
+_MAX_RECENT_FORMS = 16
 
 
 def named_form(interpreter: Interpreter, form: Expr | None = None) -> Expr:
@@ -43,6 +46,45 @@ def dimension_of(interpreter: Interpreter, form: Expr | None = None) -> int:
     return min(matrix.sizes[0], MAX_DIMENSION)
 
 
+def _stamp(interpreter: Interpreter, table: Value) -> tuple[int, int]:
+    """`Digits` counts because an antisymmetric table negates, and so rounds, its floats."""
+    return table.version if isinstance(table, Table) else 0, interpreter.digits
+
+
+class _SettledEntries:
+    """The entries of one form that evaluate to themselves, while the form has not changed."""
+
+    def __init__(self, interpreter: Interpreter, table: Value) -> None:
+        self._table = table
+        self._stamp = _stamp(interpreter, table)
+        self._names: Names = frozenset()
+        self.values: dict[tuple[int, int], Expr] = {}
+
+    def hold_for(self, interpreter: Interpreter, table: Value) -> bool:
+        unchanged = table is self._table and _stamp(interpreter, table) == self._stamp
+        return unchanged and not interpreter.variables.affect(self._names)
+
+    def offer(
+        self, interpreter: Interpreter, place: tuple[int, int], stored: Value, value: Expr
+    ) -> None:
+        """Keeps `value` if nothing that is assigned now has gone into it."""
+        if not interpreter.variables.affect(names := free_names(stored)):
+            self._names |= names
+            self.values[place] = value
+
+
+class _RecentForms(dict[Expr, _SettledEntries]):
+    """By the name of the form."""
+
+    def settled(self, interpreter: Interpreter, holder: Expr, table: Value) -> _SettledEntries:
+        found = self.get(holder)
+        if found is None or not found.hold_for(interpreter, table):
+            if len(self) >= _MAX_RECENT_FORMS:
+                self.clear()
+            found = self[holder] = _SettledEntries(interpreter, table)
+        return found
+
+
 def algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAlgebra:
     """The algebra of `form`, or of `B`, as it is now. Use it for one call only."""
     given = named_form(interpreter, form)
@@ -52,23 +94,32 @@ def algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAl
     is_name = isinstance(table, Symbol) and not holds_basis(table)
     if not (is_matrix or is_name or type(table) is Table):
         raise CliffreplError("the form must be a matrix or an unassigned name, but is %1", given)
-    known: dict[tuple[int, int], Expr] = {}
+    settled = interpreter.state(_RecentForms).settled(interpreter, holder, table)
+    known = settled.values.copy()
 
     def entry(i: int, j: int) -> Expr:
-        if (i, j) not in known:
+        if (value := known.get((i, j))) is None:
             key = (_INDEX_VALUES[i], _INDEX_VALUES[j])
-            places = zip((i, j), table.sizes, strict=True) if is_matrix else ()
-            if any(size <= place < MAX_DIMENSION for place, size in places):
-                raise CliffreplError(
-                    "the entry [%1] is needed, but the form is only %2 x %3", key, *table.sizes
-                )
-            value = tree(fully_evaluated(interpreter, interpreter.index(holder, key)))
-            if type(value) is tuple or not is_algebraic(value) or holds_basis(value):
-                raise CliffreplError("the entry [%1] of the form is not a scalar: %2", key, value)
-            known[i, j] = value if scale is S.One else interpreter.multiply(scale, value)
-        return known[i, j]
+            value = known[i, j] = _read_entry(interpreter, holder, table, key)
+            stored = value if is_name else interpreter.entry(holder, key)
+            settled.offer(interpreter, (i, j), (*key, stored), value)
+        return value
 
-    return CliffordAlgebra(entry)
+    if scale is S.One:
+        return CliffordAlgebra(entry)
+    return CliffordAlgebra(lambda i, j: interpreter.multiply(scale, entry(i, j)))
+
+
+def _read_entry(interpreter: Interpreter, holder: Expr, table: Value, key: Key) -> Expr:
+    places = zip(key, table.sizes, strict=True) if isinstance(table, Array) else ()
+    if any(place.is_Integer and place.p > size for place, size in places):
+        raise CliffreplError(
+            "the entry [%1] is needed, but the form is only %2 x %3", key, *table.sizes
+        )
+    value = tree(fully_evaluated(interpreter, interpreter.index(holder, key)))
+    if type(value) is tuple or not is_algebraic(value) or holds_basis(value):
+        raise CliffreplError("the entry [%1] of the form is not a scalar: %2", key, value)
+    return value
 
 
 def indexed_form(index: tuple[Expr, ...] | None) -> Expr | None:

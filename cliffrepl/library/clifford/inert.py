@@ -14,7 +14,7 @@ from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_f
 from cliffrepl.runtime.elements import InertProductError, Term, is_inert_product, multivector_of
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, INERT_PRODUCT, blade_name
-from cliffrepl.runtime.packed import Packed, pack, tree, unpack_scalar
+from cliffrepl.runtime.packed import Packed, pack, tree, unpack_coefficient
 from cliffrepl.runtime.values import Call, Value
 from cliffrepl.scalars.atoms import Indexed
 
@@ -57,11 +57,12 @@ def clifford_coordinates(algebra: CliffordAlgebra, element: Multivector) -> Mult
 
 def in_clifford_basis(interpreter: Interpreter, element: Multivector, form: Expr | None) -> Expr:
     """The element as a sum of calls of `&C`, which are indexed if a form is given."""
-    coordinates = clifford_coordinates(algebra_of(interpreter, form), element).coefficients()
+    coordinates = clifford_coordinates(algebra_of(interpreter, form), element)
     return Add(
         *(
-            unpack_scalar(scalar, interpreter.digits) * clifford_monomial(blade, form)
-            for blade, scalar in coordinates.items()
+            unpack_coefficient(coordinates, blade, interpreter.digits)
+            * clifford_monomial(blade, form)
+            for blade in coordinates.terms
         )
     )
 

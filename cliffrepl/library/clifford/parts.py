@@ -22,10 +22,9 @@ from cliffrepl.library.parameters import NonNegInt
 from cliffrepl.runtime.elements import InertProductError, Term, linear_terms
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name, written_generators
-from cliffrepl.runtime.packed import Packed, pack
+from cliffrepl.runtime.packed import Packed, pack, unpack_coefficient
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars.construction import normal_form, scalars_of
-from cliffrepl.scalars.scalar import Scalar
 
 
 def termwise(
@@ -130,9 +129,9 @@ def cliterms(interpreter: Interpreter, u: Written) -> set[Expr]:
 
 
 @CLIFFORD.procedure("scalarpart", "scalarpart(u)", "scalarpart(2+a*Id+e1);\n#= 2+a")
-def scalarpart(interpreter: Interpreter, u: Element) -> Scalar:
+def scalarpart(interpreter: Interpreter, u: Element) -> Expr:
     """The part of grade 0, as a bare scalar."""
-    return u.coefficient(0)
+    return unpack_coefficient(u, 0, interpreter.digits)
 
 
 @CLIFFORD.procedure("vectorpart", "vectorpart(u, k)", "vectorpart(2+e1+a*e3we2, 2);\n#= a*e3we2")

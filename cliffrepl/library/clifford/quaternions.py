@@ -18,7 +18,7 @@ from cliffrepl.library.clifford.spinor_arguments import element_if_any
 from cliffrepl.library.parameters import Kind, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name
-from cliffrepl.runtime.packed import unpack_scalar
+from cliffrepl.runtime.packed import unpack_coefficient, unpack_scalar
 from cliffrepl.runtime.values import List, Set, Value
 from cliffrepl.scalars.scalar import Scalar
 
@@ -44,12 +44,12 @@ Quaternion = Annotated[Multivector, Kind("quaternion", _quaternion)]
 
 def _displayed(interpreter: Interpreter, u: Multivector) -> Expr:
     """In terms of qi, qj and qk. A name that the user has given another meaning is not used."""
-    terms = [unpack_scalar(u.coefficient(0), interpreter.digits)]
+    terms = [unpack_coefficient(u, 0, interpreter.digits)]
     for name, (sign, blade) in zip(QUATERNION_NAMES, quaternions.IMAGINARY_UNITS, strict=True):
         unit = blade_name(blade)
         if element_if_any(interpreter, Symbol(name)) == Multivector.blade(blade).times(S(sign)):
             unit = sign * Symbol(name)
-        terms.append(unpack_scalar(u.coefficient(blade), interpreter.digits) * unit)
+        terms.append(unpack_coefficient(u, blade, interpreter.digits) * unit)
     return Add(*terms)
 
 

@@ -14,7 +14,7 @@ from cliffrepl.library.octonion import LOAD, OCTONION, Multiplication
 from cliffrepl.library.parameters import Kind, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID
-from cliffrepl.runtime.packed import pack, unpack_scalar
+from cliffrepl.runtime.packed import pack, unpack_coefficient, unpack_scalar
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars.scalar import Scalar
 
@@ -78,9 +78,9 @@ def inverse(interpreter: Interpreter, u: Written) -> Value:
 
 
 @OCTONION.procedure("realpart", "realpart(u)", LOAD + "realpart(a*Id+e1);\n#= a")
-def real_part(interpreter: Interpreter, u: Octonion) -> Scalar:
+def real_part(interpreter: Interpreter, u: Octonion) -> Value:
     """The real part, as a bare scalar."""
-    return u.coefficient(0)
+    return unpack_coefficient(u, 0, interpreter.digits)
 
 
 @OCTONION.procedure("purevectorpart", "purevectorpart(u)", LOAD + "purevectorpart(a+e1);\n#= e1")
