@@ -3,14 +3,14 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from cliffrepl.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from cliffrepl.api.algebra import Algebra as Algebra
     from cliffrepl.api.multivector import Multivector as Multivector
     from cliffrepl.errors import CliffreplError as CliffreplError
     from cliffrepl.output import Output as Output
     from cliffrepl.session import Session as Session
-
-__version__ = "0.1.0"
 
 # Imported on first use, so that `--help` and the shell's prompt do not wait for SymPy.
 _EXPORTS = {

@@ -36,6 +36,12 @@ def holds_basis(expr: Expr) -> bool:
     return basis_key(expr) is not None or any(map(holds_basis, expr.args))
 
 
+def is_ordered(basis: Expr) -> bool:
+    """Whether this is a monomial whose indices ascend."""
+    written = written_generators(basis)
+    return written is not None and list(written) == sorted(written)
+
+
 def is_inert_product(expr: Expr) -> bool:
     return isinstance(expr, Call) and expr.name == INERT_PRODUCT
 

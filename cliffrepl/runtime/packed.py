@@ -10,8 +10,8 @@ from sympy import Add, Expr, Mul, S
 
 from cliffrepl.algebra.multivector import Multivector, total
 from cliffrepl.errors import CliffreplError
-from cliffrepl.runtime.elements import holds_basis, linear_terms, multivector_of
-from cliffrepl.runtime.monomials import blade_name, written_generators
+from cliffrepl.runtime.elements import holds_basis, is_ordered, linear_terms, multivector_of
+from cliffrepl.runtime.monomials import blade_name
 from cliffrepl.runtime.values import Value, flatten
 from cliffrepl.scalars import floats
 from cliffrepl.scalars.scalar import Scalar
@@ -134,10 +134,8 @@ def exact_element(value: Value) -> Multivector | None:
         return value.element
     try:
         terms = linear_terms(value)
-        for _, basis in terms:
-            written = None if basis is None else written_generators(basis)
-            if written is None or list(written) != sorted(written):
-                return None
+        if not all(basis is not None and is_ordered(basis) for _, basis in terms):
+            return None
         element = multivector_of(terms)
     except CliffreplError:
         return None

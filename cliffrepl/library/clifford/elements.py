@@ -98,6 +98,14 @@ def element_of(interpreter: Interpreter, value: Value) -> Multivector:
     return _checked_reading(interpreter, value).element
 
 
+def element_if_any(interpreter: Interpreter, value: Value) -> Multivector | None:
+    """For a type, which is false of what is no element."""
+    try:
+        return element_of(interpreter, value)
+    except CliffreplError:
+        return None
+
+
 def is_bare_scalar(interpreter: Interpreter, value: Value) -> bool:
     """Whether an element is written with no basis monomial, not even `Id`. Zero is."""
     value = fully_evaluated(interpreter, value)

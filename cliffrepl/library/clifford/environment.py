@@ -13,6 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import Packed, tree
 from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import NULL, members
+from cliffrepl.version import __version__
 
 _OTHER_VARIABLES = (
     "_quatbasis",
@@ -31,9 +32,9 @@ def init(interpreter: Interpreter) -> None:
 
 @CLIFFORD.procedure("version", "version()", "[version()];\n#= []")
 def version(interpreter: Interpreter) -> None:
-    """Prints which program this is."""
+    """Prints which program this is, and its version."""
     interpreter.host.write(
-        "This is cliffrepl, an independent implementation of the commands of CLIFFORD,\n"
+        f"This is cliffrepl {__version__}, an independent implementation of the commands of CLIFFORD,\n"
         "the Maple package by Rafal Ablamowicz and Bertfried Fauser.\n"
     )
 

@@ -13,7 +13,13 @@ from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.series import exponential_tail
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import Element, Written, element_of, terms_of
+from cliffrepl.library.clifford.elements import (
+    Element,
+    Written,
+    element_of,
+    is_bare_scalar,
+    terms_of,
+)
 from cliffrepl.library.clifford.forms import algebra_of
 from cliffrepl.library.parameters import Algebraic, integer_in
 from cliffrepl.runtime.elements import holds_basis
@@ -30,10 +36,9 @@ _PLANE = "B := diag(1, 1):\n"
 
 
 def _bare_scalar(interpreter: Interpreter, u: Value) -> Expr | None:
-    if type(u) is Packed:
+    if not is_bare_scalar(interpreter, u):
         return None
-    terms = terms_of(interpreter, u)
-    return None if any(b is not None for _, b in terms) else Add(*(c for c, _ in terms))
+    return Add(*(term.coefficient for term in terms_of(interpreter, u)))
 
 
 def _taylor(interpreter: Interpreter, scalar: Expr, order: int) -> Expr:

@@ -11,9 +11,8 @@ from cliffrepl.algebra.versors import vector_factors
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Written, element_of
-from cliffrepl.library.clifford.forms import algebra_of
+from cliffrepl.library.clifford.forms import algebra_of, diagonal_of
 from cliffrepl.library.clifford.grades import highest_index
-from cliffrepl.library.clifford.signatures import diagonal_of
 from cliffrepl.library.parameters import Items, Name, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import written_generators

@@ -5,6 +5,7 @@ from sympy import Expr, Integer, S, Symbol
 from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford.elements import fully_evaluated
+from cliffrepl.library.clifford.form_cache import RecentForms
 from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.runtime.elements import holds_basis
 from cliffrepl.runtime.interpreter import Interpreter
@@ -12,13 +13,11 @@ from cliffrepl.runtime.monomials import INDICES, MAX_DIMENSION
 from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.tables import Array, Key, Table
 from cliffrepl.runtime.values import Value
-from cliffrepl.runtime.variables import Names, free_names
 
 DEFAULT_FORM = Symbol("B")
 
 # What stands for each generator in `B[i,j]`.
 _INDEX_VALUES = [Integer(i) if i.isdigit() else Symbol(i) for i in INDICES]
-_MAX_RECENT_FORMS = 16
 
 
 def named_form(interpreter: Interpreter, form: Expr | None = None) -> Expr:
@@ -37,52 +36,39 @@ def form_matrix(interpreter: Interpreter, form: Expr | None = None) -> Array | N
     return table if isinstance(table, Array) and table.is_matrix else None
 
 
-def dimension_of(interpreter: Interpreter, form: Expr | None = None) -> int:
-    """The number of generators of a form that has to be a square matrix."""
+def _square_size(interpreter: Interpreter, form: Expr | None) -> int:
     matrix = form_matrix(interpreter, form)
     if matrix is None or matrix.sizes[0] != matrix.sizes[1]:
         name = DEFAULT_FORM if form is None else form
         raise CliffreplError("the form %1 must be a square matrix; assign one to it first", name)
-    return min(matrix.sizes[0], MAX_DIMENSION)
+    return matrix.sizes[0]
 
 
-def _stamp(interpreter: Interpreter, table: Value) -> tuple[int, int]:
-    """`Digits` counts because an antisymmetric table negates, and so rounds, its floats."""
-    return table.version if isinstance(table, Table) else 0, interpreter.digits
+def dimension_of(interpreter: Interpreter, form: Expr | None = None) -> int:
+    """The number of generators of a form that has to be a square matrix."""
+    return min(_square_size(interpreter, form), MAX_DIMENSION)
 
 
-class _SettledEntries:
-    """The entries of one form that evaluate to themselves, while the form has not changed."""
-
-    def __init__(self, interpreter: Interpreter, table: Value) -> None:
-        self._table = table
-        self._stamp = _stamp(interpreter, table)
-        self._names: Names = frozenset()
-        self.values: dict[tuple[int, int], Expr] = {}
-
-    def hold_for(self, interpreter: Interpreter, table: Value) -> bool:
-        unchanged = table is self._table and _stamp(interpreter, table) == self._stamp
-        return unchanged and not interpreter.variables.affect(self._names)
-
-    def offer(
-        self, interpreter: Interpreter, place: tuple[int, int], stored: Value, value: Expr
-    ) -> None:
-        """Keeps `value` if nothing that is assigned now has gone into it."""
-        if not interpreter.variables.affect(names := free_names(stored)):
-            self._names |= names
-            self.values[place] = value
+def matrix_algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAlgebra:
+    """As `algebra_of`, for a form that has to be a square matrix."""
+    _square_size(interpreter, form)
+    return algebra_of(interpreter, form)
 
 
-class _RecentForms(dict[Expr, _SettledEntries]):
-    """By the name of the form."""
+def form_rows(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[list[Expr]]:
+    """The entries of a form that has to be a square matrix."""
+    entry, size = algebra_of(interpreter, form).form, _square_size(interpreter, form)
+    if size > MAX_DIMENSION:
+        raise CliffreplError("the form must have at most %1 rows", MAX_DIMENSION)
+    return [[entry(i, j) for j in range(size)] for i in range(size)]
 
-    def settled(self, interpreter: Interpreter, holder: Expr, table: Value) -> _SettledEntries:
-        found = self.get(holder)
-        if found is None or not found.hold_for(interpreter, table):
-            if len(self) >= _MAX_RECENT_FORMS:
-                self.clear()
-            found = self[holder] = _SettledEntries(interpreter, table)
-        return found
+
+def diagonal_of(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[Expr]:
+    """The diagonal of a form that has to be a diagonal matrix."""
+    rows = form_rows(interpreter, form)
+    if any(entry != 0 for i, row in enumerate(rows) for j, entry in enumerate(row) if i != j):
+        raise CliffreplError("%1 must be a diagonal matrix", form)
+    return [row[i] for i, row in enumerate(rows)]
 
 
 def algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAlgebra:
@@ -94,7 +80,7 @@ def algebra_of(interpreter: Interpreter, form: Expr | None = None) -> CliffordAl
     is_name = isinstance(table, Symbol) and not holds_basis(table)
     if not (is_matrix or is_name or type(table) is Table):
         raise CliffreplError("the form must be a matrix or an unassigned name, but is %1", given)
-    settled = interpreter.state(_RecentForms).settled(interpreter, holder, table)
+    settled = interpreter.state(RecentForms).settled(interpreter, holder, table)
     known = settled.values.copy()
 
     def entry(i: int, j: int) -> Expr:

@@ -11,9 +11,8 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element, checks_are_off, element_of
 from cliffrepl.library.clifford.entries import expanded
-from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.forms import algebra_of, diagonal_of, matrix_algebra_of
 from cliffrepl.library.clifford.signatures import (
-    diagonal_of,
     held_product,
     signature_of,
     standard_space,
@@ -33,8 +32,7 @@ _PLANE = "B := diag(1,1): f := (Id+e1)/2:\n"
 
 
 def _algebra_with_idempotent(interpreter: Interpreter, f: Multivector) -> CliffordAlgebra:
-    dimension_of(interpreter)
-    algebra = algebra_of(interpreter)
+    algebra = matrix_algebra_of(interpreter)
     if not idempotents.is_idempotent(algebra, f):
         raise CliffreplError("%1 is not an idempotent", expanded(interpreter, f))
     return algebra

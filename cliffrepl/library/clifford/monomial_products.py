@@ -5,8 +5,9 @@ from functools import lru_cache
 from sympy import Expr, Integer, Symbol
 
 from cliffrepl.algebra.blades import diagonal_factor, sort_generators
+from cliffrepl.runtime.elements import basis_generators, is_ordered
 from cliffrepl.runtime.interpreter import Interpreter
-from cliffrepl.runtime.monomials import MAX_DIMENSION, blade_name, written_generators
+from cliffrepl.runtime.monomials import MAX_DIMENSION, blade_name
 from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import Value
 
@@ -48,10 +49,8 @@ def monomial_product(interpreter: Interpreter, left: Value, right: Value) -> Exp
 @lru_cache(maxsize=1 << 12)
 def _blade(name: str) -> int | None:
     """None unless the name is a monomial whose indices ascend."""
-    written = written_generators(Symbol(name))
-    if written is None or list(written) != sorted(written):
-        return None
-    return sort_generators(written)[1]
+    basis = Symbol(name)
+    return sort_generators(basis_generators(basis))[1] if is_ordered(basis) else None
 
 
 @lru_cache(maxsize=1 << 12)

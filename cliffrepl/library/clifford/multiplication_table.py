@@ -7,7 +7,13 @@ from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import element_of
-from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_form
+from cliffrepl.library.clifford.forms import (
+    DEFAULT_FORM,
+    algebra_of,
+    form_matrix,
+    form_rows,
+    indexed_form,
+)
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
 from cliffrepl.runtime.packed import pack, tree
@@ -43,12 +49,12 @@ def cmultable(
 
 
 def _dimension(interpreter: Interpreter, given: Expr | None, form: Expr) -> int:
-    matrix = interpreter.contents(tree(interpreter.evaluate(form)).as_coeff_Mul()[1])
-    if given is None and not isinstance(matrix, Array):
+    if given is None and form_matrix(interpreter, form) is None:
         raise CliffreplError("%1 is not a matrix, so give a dimension or a list of elements", form)
-    size = matrix.sizes[0] if given is None else given
-    if size not in range(MAX_DIMENSION + 1):
+    if given is None:
+        return len(form_rows(interpreter, form))
+    if given not in range(MAX_DIMENSION + 1):
         raise CliffreplError(
-            "expected a list, or a dimension up to %1, not %2", MAX_DIMENSION, size
+            "expected a list, or a dimension up to %1, not %2", MAX_DIMENSION, given
         )
-    return int(size)
+    return int(given)

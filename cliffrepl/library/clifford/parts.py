@@ -19,7 +19,7 @@ from cliffrepl.library.clifford.elements import (
     terms_of,
 )
 from cliffrepl.library.parameters import NonNegInt
-from cliffrepl.runtime.elements import InertProductError, Term, linear_terms
+from cliffrepl.runtime.elements import InertProductError, Term, is_ordered, linear_terms
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name, written_generators
 from cliffrepl.runtime.packed import Packed, pack, unpack_coefficient
@@ -50,16 +50,11 @@ def _coefficients(interpreter: Interpreter, value: Value) -> dict[Expr, Expr]:
     return {monomial: interpreter.add(*parts) for monomial, parts in groups.items()}
 
 
-def _is_ordered(basis: Expr) -> bool:
-    written = written_generators(basis)
-    return written is not None and list(written) == sorted(written)
-
-
 def collected(interpreter: Interpreter, value: Value) -> Value:
     """One term for each monomial as written, with its coefficient in normal form."""
     if type(value) is not Packed:
         coefficients = _coefficients(interpreter, value)
-        if not all(map(_is_ordered, coefficients)):
+        if not all(map(is_ordered, coefficients)):
             return Add(*(Mul(normal_form(c), basis) for basis, c in coefficients.items()))
     return pack(element_of(interpreter, value), interpreter.digits)
 

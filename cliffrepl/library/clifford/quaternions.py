@@ -10,11 +10,16 @@ from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.signature import Signature
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.elements import Element, WrittenOrMatrix, element_of, entrywise
+from cliffrepl.library.clifford.elements import (
+    Element,
+    WrittenOrMatrix,
+    element_if_any,
+    element_of,
+    entrywise,
+)
 from cliffrepl.library.clifford.forms import algebra_of, dimension_of
 from cliffrepl.library.clifford.representation_variables import QUATERNION_NAMES
 from cliffrepl.library.clifford.signatures import standard_space
-from cliffrepl.library.clifford.spinor_arguments import element_if_any
 from cliffrepl.library.parameters import Kind, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name

@@ -8,7 +8,7 @@ from cliffrepl.algebra.signature import Field, Signature, inertia, radon_hurwitz
 from cliffrepl.algebra.spinors import SpinorSpace, spinor_space
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, dimension_of, form_matrix
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, diagonal_of, form_rows
 from cliffrepl.library.parameters import Int, checked, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION, blade_name
@@ -18,22 +18,6 @@ from cliffrepl.scalars.construction import normal_form
 from cliffrepl.scalars.signs import possible_signs, sign_of
 
 _FIELDS = {"real": Field.REAL, "complex": Field.COMPLEX, "quat": Field.QUATERNIONIC}
-
-
-def form_rows(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[list[Expr]]:
-    """The entries of a form that must be a square matrix."""
-    entry, places = algebra_of(interpreter, form).form, range(dimension_of(interpreter, form))
-    if (matrix := form_matrix(interpreter, form)) and matrix.sizes[0] > MAX_DIMENSION:
-        raise CliffreplError("the form must have at most %1 rows", MAX_DIMENSION)
-    return [[entry(i, j) for j in places] for i in places]
-
-
-def diagonal_of(interpreter: Interpreter, form: Expr = DEFAULT_FORM) -> list[Expr]:
-    """The diagonal of a form that must be a diagonal matrix."""
-    rows = form_rows(interpreter, form)
-    if any(entry != 0 for i, row in enumerate(rows) for j, entry in enumerate(row) if i != j):
-        raise CliffreplError("%1 must be a diagonal matrix", form)
-    return [row[i] for i, row in enumerate(rows)]
 
 
 def orthonormal_signature(interpreter: Interpreter) -> Signature:

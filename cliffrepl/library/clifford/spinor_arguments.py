@@ -4,13 +4,9 @@ from typing import Annotated
 
 from sympy import Expr, Symbol
 
-from cliffrepl.algebra.multivector import Multivector
-from cliffrepl.errors import CliffreplError
-from cliffrepl.library.clifford.elements import element_of
 from cliffrepl.library.parameters import Kind, checked
-from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import written_generators
-from cliffrepl.runtime.values import List, String, Value
+from cliffrepl.runtime.values import List, String
 
 
 def word_of(expr: Expr) -> str | None:
@@ -25,14 +21,6 @@ def word(*words: str) -> Kind:
 
 def are_monomials(expr: Expr) -> bool:
     return isinstance(expr, List) and None not in map(written_generators, expr.args)
-
-
-def element_if_any(interpreter: Interpreter, value: Value) -> Multivector | None:
-    """For a type, which is false of what is no element."""
-    try:
-        return element_of(interpreter, value)
-    except CliffreplError:
-        return None
 
 
 SideName = Annotated[str, word("left", "right")]

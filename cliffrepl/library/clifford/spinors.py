@@ -9,7 +9,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element, element_of
 from cliffrepl.library.clifford.entries import as_entry
-from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.forms import matrix_algebra_of
 from cliffrepl.library.clifford.idempotents import listed_basis
 from cliffrepl.library.clifford.signatures import (
     orthonormal_signature,
@@ -39,8 +39,7 @@ def spinor_basis(
 
     The generators are the second list from `minimalideal`, and the units that from `Kfield`.
     """
-    dimension_of(interpreter)
-    action = Side(algebra_of(interpreter), side == "left")
+    action = Side(matrix_algebra_of(interpreter), side == "left")
     field = [element_of(interpreter, unit) for unit in units]
     spinors = [action.act(element_of(interpreter, m), f) for m in generators]
     kept = independent_groups([[s, *action.multiples(s, field)] for s in spinors])
@@ -72,8 +71,7 @@ def spinor_representation(
     """
     if not (basis and units):
         raise CliffreplError("neither the basis nor the list of units may be empty")
-    dimension_of(interpreter)
-    action = Side(algebra_of(interpreter), side == "left")
+    action = Side(matrix_algebra_of(interpreter), side == "left")
     spinors = [element_of(interpreter, spinor) for spinor in basis]
     if action.left and interpreter.value_of("_shortcut_in_spinorKrepr") == TRUE:
         space = standard_space(interpreter)

@@ -2,6 +2,7 @@
 
 from sympy import Expr, Mul
 
+from cliffrepl.algebra import idempotents
 from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.algebra.inverse import minimal_polynomial
 from cliffrepl.algebra.multivector import Multivector
@@ -9,7 +10,7 @@ from cliffrepl.algebra.nilpotence import is_nilpotent
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import element_of, fully_evaluated
-from cliffrepl.library.clifford.forms import algebra_of, dimension_of
+from cliffrepl.library.clifford.forms import matrix_algebra_of
 from cliffrepl.library.clifford.grades import grades_of
 from cliffrepl.library.parameters import MaybePacked, is_algebraic
 from cliffrepl.runtime.elements import holds_basis, is_inert_product, linear_terms
@@ -115,8 +116,7 @@ def _in_algebra(
     value, form = value.args if isinstance(value, List) and len(value.args) == 2 else (value, None)
     if not _is_element(interpreter, value):
         return None
-    dimension_of(interpreter, form)
-    return algebra_of(interpreter, form), element_of(interpreter, value)
+    return matrix_algebra_of(interpreter, form), element_of(interpreter, value)
 
 
 @CLIFFORD.procedure(
@@ -126,10 +126,8 @@ def _in_algebra(
 )
 def is_idempotent(interpreter: Interpreter, u: MaybePacked) -> bool:
     """An element that is its own Clifford square. The form must be a matrix."""
-    if (found := _in_algebra(interpreter, u)) is None:
-        return False
-    algebra, element = found
-    return algebra.product(element, element) == element
+    found = _in_algebra(interpreter, u)
+    return found is not None and idempotents.is_idempotent(*found)
 
 
 @CLIFFORD.procedure(

@@ -7,9 +7,8 @@ from cliffrepl.algebra import octonions
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.algebra.octonions import Octonions
 from cliffrepl.errors import CliffreplError
-from cliffrepl.library.clifford.elements import Written, element_of, terms_of
+from cliffrepl.library.clifford.elements import Written, element_if_any, element_of, terms_of
 from cliffrepl.library.clifford.entries import expanded, without_id
-from cliffrepl.library.clifford.spinor_arguments import element_if_any
 from cliffrepl.library.octonion import LOAD, OCTONION, Multiplication
 from cliffrepl.library.parameters import Kind, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
