@@ -86,7 +86,7 @@ class Multivector:
         if cofactor != 1:
             moved = [poly * cofactor for poly in moved]
         terms = {blade: poly for blade, poly in zip(self.terms, moved, strict=True) if poly}
-        return Multivector.normalized(ring, terms, denominator)
+        return Multivector.normalized(ring, terms, denominator).with_exact(lambda: self.exact)
 
     @property
     def support(self) -> int:

@@ -6,7 +6,7 @@ monomial takes each basis spinor to another, times a unit of the field K, and no
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache, partial, reduce
 from typing import NamedTuple
 
 from cliffrepl.algebra import blades
@@ -135,8 +135,12 @@ class Representation:
             factors = (self.generators[index] for index in blades.generators(blade))
             for column, unit in enumerate(reduce(self._product, factors, identity)):
                 add_into(entries[unit.row, column], {unit.blade: unit.sign * coefficient})
+        ring, denominator = element.ring, element.denominator
+        exact = self.matrix(element.exact) if ring.inexact else {}
         return {
-            place: Multivector.normalized(element.ring, terms, element.denominator)
+            place: Multivector.normalized(ring, terms, denominator).with_exact(
+                partial(exact.get, place, Multivector.zero())
+            )
             for place, terms in entries.items()
         }
 

@@ -34,8 +34,8 @@ def init(interpreter: Interpreter) -> None:
 def version(interpreter: Interpreter) -> None:
     """Prints which program this is, and its version."""
     interpreter.host.write(
-        f"This is cliffrepl {__version__}, an independent implementation of the commands of CLIFFORD,\n"
-        "the Maple package by Rafal Ablamowicz and Bertfried Fauser.\n"
+        f"This is cliffrepl {__version__}, an independent implementation of the commands of\n"
+        "CLIFFORD, the Maple package by Rafal Ablamowicz and Bertfried Fauser.\n"
     )
 
 

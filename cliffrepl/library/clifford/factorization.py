@@ -12,7 +12,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Written, element_of
 from cliffrepl.library.clifford.forms import algebra_of, diagonal_of
-from cliffrepl.library.clifford.grades import highest_index
+from cliffrepl.library.clifford.monomials.grades import highest_index
 from cliffrepl.library.parameters import Items, Name, keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import written_generators

@@ -4,7 +4,7 @@ from sympy import Symbol
 
 from cliffrepl.algebra.quaternions import IMAGINARY_UNITS
 from cliffrepl.algebra.signature import Field
-from cliffrepl.library.clifford.spinor_matrices import GeneratorTable
+from cliffrepl.library.clifford.spinors.standard_matrices import GeneratorTable
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name
 from cliffrepl.runtime.values import List, Set

@@ -4,7 +4,6 @@ from typing import Annotated
 
 from sympy import Expr
 
-from cliffrepl.library.clifford.bases import Dimension, Ordered, alias_call, chosen_blades
 from cliffrepl.library.clifford.elements import Written
 from cliffrepl.library.clifford.forms import indexed_form, named_form
 from cliffrepl.library.clifford.inert import (
@@ -14,6 +13,7 @@ from cliffrepl.library.clifford.inert import (
     inert_product,
     split_terms,
 )
+from cliffrepl.library.clifford.monomials.bases import Dimension, Ordered, alias_call, chosen_blades
 from cliffrepl.library.clifford.parts import collected
 from cliffrepl.library.cliplus import CLIPLUS
 from cliffrepl.library.parameters import integer_in

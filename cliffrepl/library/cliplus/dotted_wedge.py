@@ -11,9 +11,9 @@ from cliffrepl.algebra.clifford import CliffordAlgebra, contract_pairs
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.bases import Dimension, chosen_blades
 from cliffrepl.library.clifford.elements import Element
 from cliffrepl.library.clifford.forms import algebra_of, dimension_of, form_matrix, indexed_form
+from cliffrepl.library.clifford.monomials.bases import Dimension, chosen_blades
 from cliffrepl.library.cliplus import CLIPLUS
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import pack

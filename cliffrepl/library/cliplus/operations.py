@@ -2,11 +2,11 @@
 
 from sympy import Expr
 
-from cliffrepl.library.clifford.contractions import contraction
 from cliffrepl.library.clifford.elements import Written, WrittenOrMatrix, entrywise
 from cliffrepl.library.clifford.forms import indexed_form
 from cliffrepl.library.clifford.involutions import reversed_element
-from cliffrepl.library.clifford.products import clifford_product
+from cliffrepl.library.clifford.products.contractions import contraction
+from cliffrepl.library.clifford.products.multiplication import clifford_product
 from cliffrepl.library.cliplus import CLIPLUS
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.values import Value

@@ -1,6 +1,6 @@
 import pytest
 
-from cliffrepl import Session
+from cliffrepl import Session, __version__
 from tests.support.scripts import assert_value, error_of, shown
 
 EXPORTS = """[`&m`, Bsignature, CLIFFORD_ENV, Kfield, LC, LCQ, RC, RCQ, RHnumber, adfmatrix,
@@ -68,3 +68,8 @@ def test_constants_are_added_once():
 
 def test_a_monomial_cannot_be_a_constant():
     assert "cannot be a scalar" in error_of("specify_constants(e1);")
+
+
+def test_version_prints_ours():
+    (output,) = Session().run("version();")
+    assert f"cliffrepl {__version__}," in output.text

@@ -25,6 +25,7 @@ MIXED = "2*e1+3.5*e2we3-Pi*Id"
         ("LC(e1, (a+0.5*b)*e2)", "a*B[1,2]*Id+0.5*b*B[1,2]*Id"),
         ("B := diag(1, 1): cinv(2.0+e1)", "0.6666666667*Id-0.3333333333*e1"),
         ("B := diag(1, 1): matKrepr(e1/3+0.5*e2)[1, 1]", "1/3"),
+        ("(matrix([[1/3], [0.5]]) &cm matrix([[e1]]))[1, 1]", "e1/3"),
         ("B := diag(1$3): qdisplay(1/3+0.5*qi)", "1/3+0.5*'qi'"),
         ("with(Cliplus): cliexpand(e1/3+0.5*e2)", "&C(e1)/3+0.5*&C(e2)"),
         ("with(Octonion): omul(1/3+0.5*e1, e2)", "e2/3+0.5*e4"),

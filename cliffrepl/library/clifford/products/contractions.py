@@ -9,7 +9,7 @@ from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Written, element_of, is_bare_scalar
 from cliffrepl.library.clifford.inert import in_basis_of_operands
-from cliffrepl.library.clifford.products import NUMBERED
+from cliffrepl.library.clifford.products.multiplication import NUMBERED
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.packed import unpack_coefficient
 from cliffrepl.runtime.values import Value

@@ -8,17 +8,17 @@ from sympy import Expr, S, Symbol
 from cliffrepl.algebra.matrices import matrix_product
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.double_field import (
+from cliffrepl.library.clifford.elements import element_of
+from cliffrepl.library.clifford.entries import as_entry, expanded, without_id
+from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_form, named_form
+from cliffrepl.library.clifford.matrices.double_field import (
     PAIRED_SAMPLE,
     DoubleFieldMatrix,
     components_of,
     paired,
 )
-from cliffrepl.library.clifford.elements import element_of
-from cliffrepl.library.clifford.entries import as_entry, expanded, without_id
-from cliffrepl.library.clifford.forms import DEFAULT_FORM, algebra_of, indexed_form, named_form
-from cliffrepl.library.clifford.product_choice import kernel_is_chosen
-from cliffrepl.library.clifford.products import checked_wedge
+from cliffrepl.library.clifford.products.choice import kernel_is_chosen
+from cliffrepl.library.clifford.products.multiplication import checked_wedge
 from cliffrepl.library.linalg import expressions
 from cliffrepl.library.linalg.blocks import Block, Grid, single
 from cliffrepl.library.registry import LibraryProcedure

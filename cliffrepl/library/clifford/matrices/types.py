@@ -6,7 +6,7 @@ from sympy import Add, Expr, Pow, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
-from cliffrepl.library.clifford.double_field import matrix_rows
+from cliffrepl.library.clifford.matrices.double_field import matrix_rows
 from cliffrepl.library.linalg.blocks import Grid, diagonal_grid
 from cliffrepl.library.linalg.expressions import SquareArgument
 from cliffrepl.library.linalg.invariants import same_value

@@ -13,8 +13,8 @@ from cliffrepl.library.clifford import CLIFFORD, Loading
 from cliffrepl.library.clifford.elements import Written, checks_are_off, element_of
 from cliffrepl.library.clifford.forms import form_matrix, indexed_form
 from cliffrepl.library.clifford.inert import in_basis_of_operands
-from cliffrepl.library.clifford.monomial_products import monomial_product
-from cliffrepl.library.clifford.product_choice import chosen_product, kernel_is_chosen
+from cliffrepl.library.clifford.products.choice import chosen_product, kernel_is_chosen
+from cliffrepl.library.clifford.products.monomials import monomial_product
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import MAX_DIMENSION
 from cliffrepl.runtime.packed import tree

@@ -12,16 +12,16 @@ from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element, checks_are_off, element_of
 from cliffrepl.library.clifford.entries import expanded
 from cliffrepl.library.clifford.forms import algebra_of, diagonal_of, matrix_algebra_of
-from cliffrepl.library.clifford.signatures import (
-    held_product,
-    signature_of,
-    standard_space,
-)
-from cliffrepl.library.clifford.spinor_arguments import (
+from cliffrepl.library.clifford.spinors.arguments import (
     Monomials,
     SideName,
     are_monomials,
     word_of,
+)
+from cliffrepl.library.clifford.spinors.signatures import (
+    held_product,
+    signature_of,
+    standard_space,
 )
 from cliffrepl.library.parameters import Items
 from cliffrepl.runtime.interpreter import Interpreter

@@ -13,8 +13,8 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element
 from cliffrepl.library.clifford.forms import algebra_of
-from cliffrepl.library.clifford.idempotents import require_primitive
-from cliffrepl.library.clifford.signatures import orthonormal_signature, signature_of
+from cliffrepl.library.clifford.spinors.idempotents import require_primitive
+from cliffrepl.library.clifford.spinors.signatures import orthonormal_signature, signature_of
 from cliffrepl.library.parameters import Name
 from cliffrepl.library.registry import LibraryProcedure
 from cliffrepl.runtime.interpreter import Interpreter

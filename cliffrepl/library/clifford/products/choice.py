@@ -13,8 +13,8 @@ from cliffrepl.library.clifford import CLIFFORD, SELECTED_PRODUCT
 from cliffrepl.library.clifford.elements import Written, element_of
 from cliffrepl.library.clifford.forms import algebra_of, dimension_of, form_matrix, named_form
 from cliffrepl.library.clifford.inert import in_basis_of_operands
-from cliffrepl.library.clifford.linearity import multilinear
 from cliffrepl.library.clifford.parts import collected
+from cliffrepl.library.clifford.products.linearity import multilinear
 from cliffrepl.library.parameters import keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION

@@ -10,14 +10,14 @@ from cliffrepl.library.clifford import CLIFFORD
 from cliffrepl.library.clifford.elements import Element, element_of
 from cliffrepl.library.clifford.entries import as_entry
 from cliffrepl.library.clifford.forms import matrix_algebra_of
-from cliffrepl.library.clifford.idempotents import listed_basis
-from cliffrepl.library.clifford.signatures import (
+from cliffrepl.library.clifford.spinors.arguments import Monomials, SideName, word_of
+from cliffrepl.library.clifford.spinors.idempotents import listed_basis
+from cliffrepl.library.clifford.spinors.signatures import (
     orthonormal_signature,
     signature_of,
     standard_space,
 )
-from cliffrepl.library.clifford.spinor_arguments import Monomials, SideName, word_of
-from cliffrepl.library.clifford.spinor_matrices import generator_matrices, spinor_matrix
+from cliffrepl.library.clifford.spinors.standard_matrices import generator_matrices, spinor_matrix
 from cliffrepl.library.parameters import Items, MaybePacked
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import blade_name

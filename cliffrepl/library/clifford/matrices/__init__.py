@@ -1,0 +1,1 @@
+"""Matrices of elements, and matrices whose entries are elements."""

@@ -1,0 +1,1 @@
+"""Basis monomials: their lists, names, indices and grades."""

@@ -1,0 +1,1 @@
+"""Signatures, idempotents, ideals and spinor representations."""
