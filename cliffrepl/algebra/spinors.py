@@ -136,10 +136,10 @@ class Representation:
             for column, unit in enumerate(reduce(self._product, factors, identity)):
                 add_into(entries[unit.row, column], {unit.blade: unit.sign * coefficient})
         ring, denominator = element.ring, element.denominator
-        exact = self.matrix(element.exact) if ring.inexact else {}
+        exact = defaultdict(Multivector.zero, self.matrix(element.exact) if ring.inexact else {})
         return {
             place: Multivector.normalized(ring, terms, denominator).with_exact(
-                partial(exact.get, place, Multivector.zero())
+                partial(exact.__getitem__, place)
             )
             for place, terms in entries.items()
         }

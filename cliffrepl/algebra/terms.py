@@ -111,7 +111,8 @@ def general_product(left: Terms, right: Terms, rows: Rows) -> Terms:
             contractions[blade] = _signed(_contract(rows[bit.bit_length() - 1], inner))
         return contractions[blade]
 
-    pairs: dict[int, list[tuple[Poly, Poly]]] = defaultdict(list)
+    # Sums wait until their blade is computed: all at once, they would double the memory.
+    pending: dict[int, list[tuple[Poly, list[Poly]]]] = defaultdict(list)
     for first, coefficient in left.items():
         summands: dict[int, list[Poly]] = defaultdict(list)
         for contracted in subsets(first & active):
@@ -123,8 +124,12 @@ def general_product(left: Terms, right: Terms, rows: Rows) -> Terms:
                     sign = (parity + (crossing & second).bit_count()) & 1
                     summands[kept | second].append(signed[sign])
         for blade, parts in summands.items():
-            pairs[blade].append((coefficient, balanced_sum(parts) if parts[1:] else parts[0]))
-    return _sums_of_products(pairs)
+            pending[blade].append((coefficient, parts))
+    totals = (
+        (blade, balanced_sum([c * balanced_sum(parts) for c, parts in factors]))
+        for blade, factors in pending.items()
+    )
+    return {blade: total for blade, total in totals if total}
 
 
 def _signed(terms: Terms) -> dict[int, tuple[Poly, Poly]]:
