@@ -38,8 +38,9 @@ def _require_space(interpreter: Interpreter) -> None:
 
 
 def _quaternion(interpreter: Interpreter, value: Value) -> Multivector:
-    _require_space(interpreter)
-    if not quaternions.is_quaternion(element := element_of(interpreter, value)):
+    if not (element := element_of(interpreter, value)).is_scalar:
+        _require_space(interpreter)
+    if not quaternions.is_quaternion(element):
         raise CliffreplError("%1 is not a quaternion", value)
     return element
 
@@ -119,6 +120,7 @@ def rot3d(interpreter: Interpreter, v: Element, u: Quaternion) -> Multivector:
 
     cos(t/2) + sin(t/2)*qk turns by t about e3, from e1 towards e2; qi and qj turn about e1 and e2.
     """
+    _require_space(interpreter)
     if v.support >> 3:
         raise CliffreplError("only the indices 1, 2 and 3 may occur")
     return _ALGEBRA.product(u, v, _inverse(u))

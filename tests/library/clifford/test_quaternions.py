@@ -36,6 +36,10 @@ def test_values(text, expected):
     assert_value(SPACE + text, expected)
 
 
+def test_scalars_need_no_form():
+    assert_value("[qdisplay(a), q_conjug(2*Id), qmul(2, 3), qnorm(-2)]", "[a, 2, 6, 2]")
+
+
 def test_quaternions_in_a_summand_of_the_algebra():
     assert_script("""
         B := diag(-1$3): L := [Id, e1, e2, e3]: type(L, genquatbasis);

@@ -15,6 +15,7 @@ from cliffrepl.library.clifford.forms import algebra_of, dimension_of, form_matr
 from cliffrepl.library.clifford.inert import in_basis_of_operands
 from cliffrepl.library.clifford.parts import collected
 from cliffrepl.library.clifford.products.linearity import multilinear
+from cliffrepl.library.clifford.types import shape_of
 from cliffrepl.library.parameters import keyword
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.monomials import ID, MAX_DIMENSION
@@ -48,7 +49,10 @@ def chosen_product(interpreter: Interpreter, factors: Sequence[Value], form: Exp
         return multilinear(interpreter, chosen, factors, (form,))
     result, *others = factors
     for factor in others:
-        result = collected(interpreter, multilinear(interpreter, chosen, (result, factor), (form,)))
+        result = multilinear(interpreter, chosen, (result, factor), (form,))
+        # The user's product may stay a call such as f(e1, e2), which cannot be collected.
+        if shape_of(interpreter, result) is not None:
+            result = collected(interpreter, result)
     return result
 
 

@@ -48,6 +48,11 @@ def warnings_of(text):
             "cmulNUM, B[1,2]*Id+e1we2",
         ),
         ("useproduct(cmul_user_defined): cmul(2, e1)", "2*cmul_user_defined(Id, e1, B)"),
+        (
+            "cmul_user_defined := (x, y, K) -> f(x, y): useproduct(cmul_user_defined): cmul(2, e1)",
+            "2*f(Id, e1)",
+        ),
+        ("u := e1: cmul('''u''', e1)", "B[1,1]*Id"),
         ("useproduct(cmulgen): cmul(e1, e2), cmulgen(e1)", "cmulgen(e1, e2, B), cmulgen(e1)"),
         ("_default_Clifford_product := (x, y, K) -> y: cmul(a*e1, e2)", "a*e2"),
         ("cmulWalsh3(e2we1, e1we2, [1, 1]), cmulWalsh3(e3, e3, [2, 1])", "-Id, -Id"),

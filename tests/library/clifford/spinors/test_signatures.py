@@ -61,6 +61,11 @@ def test_a_product_of_factors_waits_until_it_is_used():
     ]
 
 
+def test_the_quoted_idempotent_can_be_passed_on_directly():
+    script = "B := diag(1,1,1,-1): type(clidata()[4], idempotent); scalarpart(clidata()[4]);"
+    assert shown(script) == ["true", "1/4"]
+
+
 def test_clidata_warns_of_a_form_that_its_data_do_not_fit():
     warning, value = Session().run("clidata(diag(-1, 1));")
     assert (warning.kind, [value.text]) == ("warning", shown("clidata([1, 1]);"))
