@@ -6,7 +6,7 @@ stay packed is decided here for arithmetic, and by a parameter's annotation for 
 
 from collections.abc import Callable, Iterable, Sequence
 
-from sympy import Add, Expr, Mul, S
+from sympy import Add, Expr, Mul, Rational, S
 
 from cliffrepl.algebra.multivector import Multivector, total
 from cliffrepl.errors import CliffreplError
@@ -14,6 +14,7 @@ from cliffrepl.runtime.elements import holds_basis, is_ordered, linear_terms, mu
 from cliffrepl.runtime.monomials import blade_name
 from cliffrepl.runtime.values import Value, flatten
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.assembly import product_of, sum_of
 from cliffrepl.scalars.scalar import Scalar
 from cliffrepl.scalars.trees import scalar_factors, scalar_tree
 
@@ -120,12 +121,21 @@ def _rounded_term(element: Multivector, blade: int, digits: int, expanded: bool)
 
 
 def _tree_of(element: Multivector, expanded: bool) -> Expr:
+    ring, denominator = element.ring, element.denominator
+    if not ring.atoms:
+        numbers = ((Rational(n, denominator), blade) for blade, n in element.terms.items())
+        return sum_of(product_of(number, [blade_name(blade)]) for number, blade in numbers)
+    are_polynomials = ring.has_only_names and denominator.is_constant()
     terms = []
     for blade, scalar in element.coefficients().items():
         number, numerator, reciprocal = scalar_factors(scalar)
-        parts = Add.make_args(numerator) if expanded else (numerator,)
-        terms += [Mul(number, part, reciprocal, blade_name(blade)) for part in parts]
-    return Add(*terms)
+        for part in Add.make_args(numerator) if expanded else (numerator,):
+            if are_polynomials:
+                multiple, factors = part.as_coeff_mul()
+                terms.append(product_of(number * multiple, [*factors, blade_name(blade)]))
+            else:
+                terms.append(Mul(number, part, reciprocal, blade_name(blade)))
+    return sum_of(terms) if are_polynomials else Add(*terms)
 
 
 def exact_element(value: Value) -> Multivector | None:
