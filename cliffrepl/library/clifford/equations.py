@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from cliffrepl.algebra.multivector import Multivector
 from cliffrepl.errors import CliffreplError
-from cliffrepl.library.clifford import CLIFFORD
+from cliffrepl.library.clifford import CLIFFORD, Loading
 from cliffrepl.library.clifford.elements import fully_evaluated, terms_of
 from cliffrepl.library.clifford.inert import evaluate_products
 from cliffrepl.library.maple.equations import equations_of, names_in, solved, unknowns_of
@@ -61,9 +61,16 @@ def solve_element(
         if not unknowns:
             interpreter.warn("there is no unknown, as %1 holds no indexed name", target)
     found = solved(interpreter, zeros, unknowns, nonzero, radicals and len(zeros) == 1)
+    # The paper lists rational solutions first, so the later order waits for `with(Clifford)`.
+    if interpreter.state(Loading).was_asked_for:
+        found = sorted(found, key=_free_unknowns, reverse=True)
     if is_listed:
         return [set(equations_of(finish(solution))) for solution in found]
     return [interpreter.substitute(target, solution) for solution in found]
+
+
+def _free_unknowns(solution: Solution) -> int:
+    return sum(unknown == value for unknown, value in solution.items())
 
 
 def _coefficients(interpreter: Interpreter, element: Multivector) -> list[Expr]:
@@ -96,7 +103,8 @@ def clisolve(interpreter: Interpreter, u: MaybePacked, unknowns: Expr) -> list[V
 
     For a list of unknowns, the result is a list of sets of equations. For an element X, the
     unknowns are the indexed names in X, and the result lists X at each solution. A RootOf stands
-    for each of its roots; `allvalues` lists them.
+    for each of its roots; `allvalues` lists them. After `with(Clifford)`, the families with the
+    most free unknowns come first.
     """
 
     def finish(solution: Solution) -> Solution:

@@ -33,6 +33,11 @@ def test_the_idempotents_of_the_plane():
     assert shown(PLANE + text) == ["[0, Id]", "3", "0"]
 
 
+def test_the_largest_family_comes_first_once_the_package_is_asked_for():
+    text = "with(Clifford): s := clisolve(cmul(X, X)-X, X): has(s[1], x[4]); s[2..3];"
+    assert shown(PLANE + text) == ["true", "[0, Id]"]
+
+
 def test_an_element_without_unknowns_is_pointed_out():
     outputs = Session().run("clisolve(a*e1-e1, a*e1);")
     assert [output.kind for output in outputs] == ["warning", "value"]
