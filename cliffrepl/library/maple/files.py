@@ -10,6 +10,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.maple.saving import saved_script
 from cliffrepl.library.parameters import Text
+from cliffrepl.library.repeatability import note_unrepeatable
 from cliffrepl.runtime.exceptions import message_text
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
@@ -30,6 +31,7 @@ class _Places:
 
 
 def _path(interpreter: Interpreter, name: str) -> Path:
+    note_unrepeatable(interpreter)
     return interpreter.state(_Places).folder / os.path.expanduser(name)
 
 
