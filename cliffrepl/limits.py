@@ -9,8 +9,8 @@ MAX_ITEMS = 5_000_000
 MAX_INTEGER_BITS = 20_000_000
 MAX_DEGREE = 10_000
 MAX_PRODUCTS = 200_000_000
-MAX_CALL_DEPTH = 2_000
-# One call in the user's language takes up to this many Python frames.
+MAX_CALL_DEPTH = 5_000
+# One plain call in the user's language takes about ten Python frames.
 PYTHON_RECURSION_LIMIT = 10 * MAX_CALL_DEPTH
 
 

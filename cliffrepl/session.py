@@ -1,14 +1,14 @@
 """Source in, outputs out. Every front end goes through a `Session`."""
 
-import sys
 import traceback
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from cliffrepl import exchange, limits
+from cliffrepl import exchange
 from cliffrepl.errors import CliffreplError, ParseError
+from cliffrepl.guard.stack import guarded
 from cliffrepl.library import catalog
 from cliffrepl.output import Output
 from cliffrepl.printing.linear import LinearPrinter, error_text
@@ -30,7 +30,6 @@ class Session:
     """
 
     def __init__(self, *, debug: bool = False) -> None:
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.PYTHON_RECURSION_LIMIT))
         self._debug = debug
         self._last_value: Value = NULL
         self._host = _Host()
@@ -45,6 +44,7 @@ class Session:
         self.stream(Source(text, name), outputs.append)
         return outputs
 
+    @guarded
     def evaluate(self, text: str) -> Any:
         """Run statements, and return the last value as Python's; see `exchange`.
 
@@ -57,6 +57,7 @@ class Session:
                 raise CliffreplError(f"{outputs[-1].position}: {outputs[-1].text}")
         return exchange.to_python(self.interpreter, self._last_value)
 
+    @guarded
     def __getitem__(self, name: str) -> Any:
         """A variable's value, as Python's; its own symbol if it has none."""
         return exchange.to_python(self.interpreter, self.interpreter.value_of(name))
@@ -65,14 +66,19 @@ class Session:
         self._host.begin(None, Source(""), lambda output: warnings.warn(output.text, stacklevel=2))
         self.interpreter.assign(name_of(name), exchange.from_python(value))
 
+    @guarded
     def stream(self, source: Source, emit: Emit) -> None:
-        """As `run`, handing over each output at once. Only `quit` or a syntax error stops it."""
+        """As `run`, handing over each output at once. Only `quit` or a syntax error stops it.
+
+        `emit` is called on another thread, while this one waits; see `guard.stack`.
+        """
         self.exit_status = None
         for statement in split_statements(source.text):
             error = self.execute(statement, source, emit)
             if isinstance(error, ParseError) or self.exit_status is not None:
                 return
 
+    @guarded
     def execute(
         self, statement: StatementText, source: Source, emit: Emit
     ) -> CliffreplError | None:

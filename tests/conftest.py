@@ -1,12 +1,6 @@
-import sys
-
 import pytest
 from hypothesis import HealthCheck, settings
 
-from cliffrepl import limits
-
-# A session raises the limit, and Hypothesis objects if that happens during a test.
-sys.setrecursionlimit(limits.PYTHON_RECURSION_LIMIT)
 pytest.register_assert_rewrite("tests.support")
 
 settings.register_profile(

@@ -6,6 +6,7 @@ from sympy import Expr, Integer
 
 from cliffrepl.errors import ParseError
 from cliffrepl.frontends.formats import WRITERS
+from cliffrepl.guard.stack import guarded
 from cliffrepl.library.maple.interface import Settings
 from cliffrepl.output import Output
 from cliffrepl.session import Session
@@ -32,6 +33,7 @@ class Batch:
         self._settings: Settings | None = None
         self._failed = False
 
+    @guarded
     def run(self, sources: Iterable[Source]) -> int:
         """The exit status."""
         for statement, source in self._statements(sources):

@@ -6,6 +6,7 @@ from functools import cached_property
 from sympy import Add, Expr, Float, Integer, S
 
 from cliffrepl.errors import CliffreplError
+from cliffrepl.guard.stack import guarded
 from cliffrepl.library import catalog
 from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.printing.linear import error_text, linear_text
@@ -49,6 +50,7 @@ class Comparer:
         reader.builtins.update(catalog.bindings(p for p in catalog.procedures() if p.constructs))
         return reader
 
+    @guarded
     def same(
         self, expected: str, printed: str, aliases: Mapping[str, Expr], names_optional: bool = True
     ) -> bool:

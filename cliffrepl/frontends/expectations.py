@@ -10,6 +10,7 @@ from sympy import Expr
 
 from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.frontends.comparison import Comparer
+from cliffrepl.guard.stack import guarded
 from cliffrepl.output import Output
 from cliffrepl.session import Session
 from cliffrepl.source import Source
@@ -38,6 +39,7 @@ class Verification:
     exit_status: int | None = None
 
 
+@guarded
 def verify(source: Source, session: Session | None = None) -> Verification:
     return _Verifier(source, session or Session()).run()
 

@@ -1,0 +1,1 @@
+"""Keeps deep recursion and growing memory from killing the process."""
