@@ -5,11 +5,14 @@ from collections.abc import Iterable
 
 from cliffrepl.errors import CliffreplError
 
-MAX_ITEMS = 5_000_000
+MAX_ITEMS = 2_000_000
+MAX_PARTS = 5_000_000
+MAX_NESTING = 1_500
 MAX_INTEGER_BITS = 20_000_000
 MAX_DEGREE = 10_000
 MAX_PRODUCTS = 200_000_000
 MAX_CALL_DEPTH = 5_000
+MAX_OVERFLOWS = 50
 # One plain call in the user's language takes about ten Python frames.
 PYTHON_RECURSION_LIMIT = 10 * MAX_CALL_DEPTH
 
@@ -18,6 +21,17 @@ def check_items(count: int, what: str) -> None:
     """Refuse to build a sequence, list or matrix of `count` items if that is too many."""
     if count > MAX_ITEMS:
         raise CliffreplError(f"{what} would have more than {MAX_ITEMS} items")
+
+
+def check_parts(count: int) -> None:
+    """Refuse a value with so many parts at all depths, each counted as often as it occurs."""
+    if count > MAX_PARTS:
+        raise CliffreplError(f"the value would have more than {MAX_PARTS} parts")
+
+
+def check_nesting(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise CliffreplError(f"nested too deeply: more than {MAX_NESTING} levels")
 
 
 def check_integer_bits(bits: int) -> None:

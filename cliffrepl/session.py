@@ -13,7 +13,7 @@ from cliffrepl.library import catalog
 from cliffrepl.output import Output
 from cliffrepl.printing.linear import LinearPrinter, error_text
 from cliffrepl.runtime.concatenation import name_of
-from cliffrepl.runtime.exceptions import as_error
+from cliffrepl.runtime.exceptions import Runaway, as_error
 from cliffrepl.runtime.frames import Quit
 from cliffrepl.runtime.interpreter import Interpreter, Result
 from cliffrepl.runtime.values import NULL, Value
@@ -97,7 +97,7 @@ class Session:
         return None
 
     def _explain(self, fault: Exception) -> CliffreplError:
-        if isinstance(fault, CliffreplError | RecursionError):
+        if isinstance(fault, CliffreplError | RecursionError | Runaway):
             return as_error(fault)
         if isinstance(fault, MemoryError):
             return CliffreplError("out of memory")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Expr, Integer
 
-from cliffrepl.errors import ParseError
+from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.frontends.formats import WRITERS
 from cliffrepl.guard.stack import guarded
 from cliffrepl.library.maple.interface import Settings
@@ -52,7 +52,7 @@ class Batch:
         for statement, source in self._statements(sources):
             try:
                 parse_statement(statement, source)
-            except ParseError as error:
+            except CliffreplError as error:
                 self._emit(Output("error", f"Error, {error}", error.position))
         return int(self._failed)
 

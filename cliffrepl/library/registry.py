@@ -4,6 +4,7 @@ import inspect
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from sympy import Expr, Integer
@@ -129,6 +130,8 @@ def as_value(interpreter: Interpreter, result: Any) -> Value:
     if kind is Scalar:
         return unpack_scalar(result, interpreter.digits)
     if kind in (tuple, list, set, frozenset):
+        if kind is tuple and len(result) > 1 and all(map(isinstance, result, repeat(Expr))):
+            return result
         items = [as_value(interpreter, item) for item in result]
         if kind is tuple:
             return sequence(items)

@@ -1,5 +1,6 @@
 """What every notation shares: aliases, the parts of a product, and the operators."""
 
+from collections.abc import Mapping
 from enum import IntEnum, auto
 from typing import NamedTuple
 
@@ -53,9 +54,26 @@ def infix_operator(call: Call) -> str | None:
     return name if name in OPERATORS or (name[:1] == "&" and name[1:].isidentifier()) else None
 
 
-def alias_names(interpreter: Interpreter) -> dict[Expr, str]:
+class AliasNames(dict[Expr, str]):
     """The name that each aliased value is shown by. A later alias wins."""
-    return {value: name for name, value in interpreter.aliases.items()}
+
+    def __init__(self, aliases: Mapping[str, Expr]) -> None:
+        super().__init__(zip(aliases.values(), aliases, strict=True))
+        self.aliases = aliases
+        # The aliased values that are not names.
+        self.compounds = [value for value in self if not value.is_Symbol]
+
+
+class _LatestAliases:
+    names = AliasNames({})
+
+
+def alias_names(interpreter: Interpreter) -> AliasNames:
+    """Kept until the aliases change, since `makealiases(9)` makes a million."""
+    latest = interpreter.state(_LatestAliases)
+    if latest.names.aliases is not interpreter.aliases:
+        latest.names = AliasNames(interpreter.aliases)
+    return latest.names
 
 
 class Product(NamedTuple):

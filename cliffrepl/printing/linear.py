@@ -67,8 +67,10 @@ class LinearPrinter:
         self._names: dict[Expr, str] = {}
 
     @cached_property
-    def _aliases(self) -> dict[Expr, str]:
-        return layout.alias_names(self._interpreter) if self._uses_aliases else {}
+    def _aliases(self) -> layout.AliasNames:
+        if self._uses_aliases:
+            return layout.alias_names(self._interpreter)
+        return layout.AliasNames({})
 
     def result(self, result: Result) -> str:
         value = self.text(result.value)

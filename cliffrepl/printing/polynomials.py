@@ -6,6 +6,7 @@ from collections.abc import Callable
 from sympy import Expr
 
 from cliffrepl.algebra.blades import blade_key
+from cliffrepl.printing.layout import AliasNames
 from cliffrepl.printing.numbers import rational_text
 from cliffrepl.runtime.monomials import blade_name
 from cliffrepl.runtime.packed import Packed
@@ -17,7 +18,7 @@ _SIGN = re.compile(r" (?=[-+] )")
 
 
 def packed_terms(
-    packed: Packed, aliases: dict[Expr, str], spell: Callable[[Expr], str]
+    packed: Packed, aliases: AliasNames, spell: Callable[[Expr], str]
 ) -> list[str] | None:
     """Runs of terms, each with a sign only if negative; None if the tree has to be built."""
     element = packed.element
@@ -26,9 +27,9 @@ def packed_terms(
         return None
     if packed.expanded and ring.atoms and element.denominator != 1:
         return None
-    if any(not value.is_Symbol for value in aliases):
+    if aliases.compounds:
         leaves = set(packed.leaves())
-        if any(not value.is_Symbol and leaves_of([value]) <= leaves for value in aliases):
+        if any(leaves_of([value]) <= leaves for value in aliases.compounds):
             return None
     names = [spell(atom) for atom in ring.atoms]
     write = _expanded if packed.expanded and ring.atoms else _collected

@@ -4,21 +4,29 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import reduce
+from functools import partial, reduce
 from typing import TYPE_CHECKING
 
 import sympy
+from flint import fmpq
 from sympy import Add, Expr, Integer, Mul, Pow, S
 
 from cliffrepl import limits
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.runtime import memberwise
 from cliffrepl.runtime.packed import Packed, packed_multiple, packed_sum, tree
+from cliffrepl.runtime.sums import GrowingSums
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.scalar import balanced_product, balanced_sum
 
 if TYPE_CHECKING:
     from cliffrepl.runtime.interpreter import Interpreter
+
+# From this many terms on, a sum or product is worth a method of its own.
+_LONG_SUM = 24
+# From this size on, FLINT multiplies and cancels much faster than Python.
+_LONG_NUMBER_BITS = 20_000
 
 
 def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
@@ -30,10 +38,27 @@ def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
         if (total := packed_sum(terms)) is not None:
             return total
         terms = [tree(term) for term in terms]
-    summands = [summand for term in terms for summand in Add.make_args(term)]
+    parts = sorted(map(Add.make_args, terms), key=len)
+    if len(parts[-1]) > _LONG_SUM * sum(map(len, parts[:-1])) > 0:
+        long = next(term for term in terms if Add.make_args(term) is parts[-1])
+        new = [summand for part in parts[:-1] for summand in part]
+        merge = partial(_sum, digits=interpreter.digits)
+        if (total := interpreter.state(GrowingSums).extended(long, new, merge)) is not None:
+            return total
+    return _sum([summand for term in terms for summand in Add.make_args(term)], interpreter.digits)
+
+
+def _sum(summands: Sequence[Expr], digits: int) -> Expr:
     if any(map(_has_float_coefficient, summands)):
-        return _float_sum(summands, interpreter.digits)
+        return _float_sum(summands, digits)
+    if len(summands) > _LONG_SUM and all(summand.is_Rational for summand in summands):
+        return _rational(balanced_sum(fmpq(summand.p, summand.q) for summand in summands))
     return Add(*summands)
+
+
+def _rational(number: fmpq) -> Expr:
+    limits.check_integer_bits(number.height_bits())
+    return sympy.Rational.from_coprime_ints(int(number.p), int(number.q))
 
 
 def negate(interpreter: Interpreter, value: Value) -> Value:
@@ -44,8 +69,9 @@ def multiply(
     interpreter: Interpreter, factors: Sequence[Value], divisors: Sequence[Value] = ()
 ) -> Value:
     if not divisors and len(factors) == 2 and all(isinstance(f, Integer) for f in factors):
-        limits.check_integer_bits(factors[0].p.bit_length() + factors[1].p.bit_length())
-        return Integer(factors[0].p * factors[1].p)
+        left, right = factors[0].p, factors[1].p
+        if left.bit_length() + right.bit_length() < _LONG_NUMBER_BITS:
+            return Integer(left * right)
     operands = [*factors, *divisors]
     if any(map(memberwise.applies_to, operands)):
         inverses = [power(interpreter, divisor, S.NegativeOne) for divisor in divisors]
@@ -61,10 +87,21 @@ def multiply(
     factors = [tree(factor) for factor in factors]
     if any(map(_has_float_coefficient, (*factors, *divisors))):
         return _float_product(factors, divisors, interpreter.digits)
-    product = Mul(*factors, *(Pow(divisor, S.NegativeOne) for divisor in divisors))
+    product = _exact_product([*factors, *(Pow(divisor, S.NegativeOne) for divisor in divisors)])
     if product.is_Add and any(map(_has_float_coefficient, product.args)):
         return floats.round_floats(product, interpreter.digits)
     return _multiply_complex(product, interpreter.digits)
+
+
+def _exact_product(factors: Sequence[Expr]) -> Expr:
+    numbers = [first for f in factors if (first := Mul.make_args(f)[0]).is_Rational]
+    bits = sum(max(abs(number.p), number.q).bit_length() - 1 for number in numbers)
+    if bits < _LONG_NUMBER_BITS:
+        return Mul(*factors)
+    limits.check_integer_bits(bits if all(numbers) else 0)
+    number = _rational(balanced_product(fmpq(number.p, number.q) for number in numbers))
+    rest = [part for factor in factors for part in Mul.make_args(factor) if not part.is_Rational]
+    return Mul(number, *rest) if rest else number
 
 
 def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:

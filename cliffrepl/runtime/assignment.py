@@ -82,9 +82,8 @@ def _assign_global(interpreter: Interpreter, name: Expr, value: Value | None) ->
     if value is None:
         interpreter.variables.set(text, None)
         return
-    names = free_names(value)
-    # A packed element's ring may name more than the element does.
-    if text in names and (type(value) is not Packed or text in free_names(value.tree())):
+    names = interpreter.variables.names_in_next(text, value)
+    if text in names and text in free_names(tree(value)):
         raise CliffreplError("recursive assignment to %1", name)
     written = written_generators(name)
     if written is not None and max(written, default=0) < MAX_DIMENSION:

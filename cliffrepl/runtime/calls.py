@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Symbol
 
 from cliffrepl import limits
-from cliffrepl.errors import CliffreplError
+from cliffrepl.runtime.exceptions import overflow
 from cliffrepl.runtime.logic import CONNECTIVES
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
@@ -97,10 +97,12 @@ def _invoke(
         if known is not None:
             return known
     if interpreter.call_depth >= limits.MAX_CALL_DEPTH:
-        raise CliffreplError("too many levels of recursion")
+        raise overflow(interpreter)
     interpreter.call_depth += 1
     try:
         return procedure.invoke(interpreter, arguments, name)
+    except RecursionError:
+        raise overflow(interpreter) from None
     finally:
         interpreter.call_depth -= 1
 
@@ -118,6 +120,7 @@ def _apply_compound(interpreter: Interpreter, head: Value, arguments: Sequence[V
                 arguments = members(apply(interpreter, function, arguments))
             return sequence(arguments)
         if head.name == "@@" and head.arguments[-1].is_Integer and head.arguments[-1] >= 0:
+            limits.check_items(head.arguments[-1].p, "the composition")
             for _ in range(head.arguments[-1]):
                 arguments = members(apply(interpreter, head.arguments[0], arguments))
             return sequence(arguments)

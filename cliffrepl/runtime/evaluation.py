@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from operator import is_
 from typing import TYPE_CHECKING
 
 from sympy import Expr, Integer, Symbol
@@ -127,5 +129,14 @@ def _evaluate_call(interpreter: Interpreter, call: Call) -> Value:
     arguments = flatten([_evaluate_tree(interpreter, argument) for argument in call.arguments])
     if type(call.head) is Quote:
         return Call(grouped(head), *trees(arguments))
+    is_inert = procedure is None and type(head) is Symbol and interpreter.stored(head) is None
+    if is_inert and _are_identical([head, *arguments], call.args):
+        if interpreter.check_undefined_call:
+            interpreter.check_undefined_call(interpreter, head)
+        return call
     result = calls.run(interpreter, head, procedure, arguments, index)
     return call if type(result) is Call and result == call else result
+
+
+def _are_identical(new: Sequence[Value], old: Sequence[Value]) -> bool:
+    return len(new) == len(old) and all(map(is_, new, old))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Integer, S, Symbol
 
+from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime.packed import Packed, trees
 from cliffrepl.runtime.values import String, Value, members, sequence
@@ -19,10 +20,19 @@ class UserError(CliffreplError):
     """Raised by `error` or `ERROR`, and so charged to the procedure that said it."""
 
 
-def as_error(fault: CliffreplError | RecursionError) -> CliffreplError:
-    if isinstance(fault, RecursionError):
-        return CliffreplError("too many levels of recursion")
-    return fault
+class Runaway(Exception):
+    """Ends a statement whose `catch` or `finally` keeps starting the same recursion again."""
+
+
+def overflow(interpreter: Interpreter) -> CliffreplError | Runaway:
+    interpreter.overflows += 1
+    return Runaway() if interpreter.overflows > limits.MAX_OVERFLOWS else as_error(RecursionError())
+
+
+def as_error(fault: CliffreplError | RecursionError | Runaway) -> CliffreplError:
+    if isinstance(fault, CliffreplError):
+        return fault
+    return CliffreplError("too many levels of recursion")
 
 
 def message_text(value: Expr) -> str | None:

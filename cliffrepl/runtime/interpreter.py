@@ -47,6 +47,8 @@ class Interpreter:
         # Library procedures, by the names that reach them while no variable hides them.
         self.builtins: dict[str, Builtin] = {}
         self.call_depth = 0
+        # How often the running statement has gone beyond the limit on that depth.
+        self.overflows = 0
         self.top_frame = Frame([])
         # The text of the top-level statement that is running.
         self.source = Source("")
@@ -88,7 +90,7 @@ class Interpreter:
         """Parse and run one top-level statement."""
         frame = self.top_frame
         outer = frame.show_depth, self.source
-        self.source = source
+        self.source, self.overflows = source, self.overflows if self.call_depth else 0
         try:
             code = compile_top_level(self, parse_statement(statement, source), source)
             frame.show_depth = self.printlevel if statement.shown else -1
@@ -165,7 +167,7 @@ class Interpreter:
                 yield lambda value: slots.__setitem__(slot, value)
             finally:
                 slots[slot] = old
-        elif type(name) is Symbol and name.name not in {*self.protected, "Digits", "printlevel"}:
+        elif type(name) is Symbol and not self._is_reserved(name.name):
             text, variables, final = name.name, self.variables, frozenset[str | None]()
             old = variables.bindings.get(text)
             try:
@@ -174,6 +176,9 @@ class Interpreter:
                 variables.set(text, *(old or (None, None)))
         else:
             raise CliffreplError("cannot use %1 as an index variable", name)
+
+    def _is_reserved(self, name: str) -> bool:
+        return name in self.protected or name in ("Digits", "printlevel")
 
     def call(self, head: Value | str, *arguments: Value) -> Value:
         """Apply a value, or the global of that name, to evaluated arguments."""

@@ -71,7 +71,8 @@ def tree(value: Value) -> Value:
 
 def trees(values: Iterable[Value]) -> list[Expr]:
     """The members of all the values, as trees."""
-    return [value.tree() if type(value) is Packed else value for value in flatten(values)]
+    flat = flatten(values)
+    return list(map(tree, flat)) if Packed in map(type, flat) else flat
 
 
 def pack(element: Multivector, digits: int, expanded: bool = False) -> Value:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import count
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection, Iterable
+from itertools import count, repeat
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy
@@ -37,6 +38,8 @@ def boolean(condition: object) -> Expr:
 
 
 def flatten(values: Iterable[Value]) -> list[Value]:
+    if type(values) is tuple and tuple not in map(type, values):
+        return list(values)
     flat: list[Value] = []
     for value in values:
         if type(value) is tuple:
@@ -57,11 +60,23 @@ def members(value: Value) -> tuple[Value, ...]:
     return value if type(value) is tuple else (value,)
 
 
+def total_parts(values: Iterable[Value]) -> int:
+    return sum(map(getattr, values, repeat("parts"), repeat(1)))
+
+
 class Opaque(Expr):
     """Base of the values that SymPy may carry but must not compute with."""
 
     is_commutative = True
     is_number = False
+    # Itself and all that it holds, where a part that is no `Opaque` counts as one.
+    parts = 1
+
+    def __new__(cls, *operands: Expr) -> Any:
+        self = Expr.__new__(cls, *operands)
+        self.parts = 1 + total_parts(operands)
+        limits.check_parts(self.parts)
+        return self
 
     def _sympystr(self, printer: Any) -> str:
         """SymPy's printer would take some of these for its own classes of the same name."""
@@ -126,8 +141,22 @@ class Set(Opaque):
     """Its `args` are the distinct members, in the order of `set_key`."""
 
     def __new__(cls, *items: Expr) -> Set:
-        self: Set = Expr.__new__(cls, *sorted(set(items), key=set_key))
+        self: Set = Opaque.__new__(cls, *(sorted(set(items), key=set_key) if items[1:] else items))
         return self
+
+    def with_members(self, new: Collection[Expr]) -> Set:
+        """The union. A few members are put in their places, as `S := S union {x}` needs."""
+        if 16 * len(new) > len(self.args):
+            return Set(*self.args, *new)
+        ordered = list(self.args)
+        for member in new:
+            key = set_key(member)
+            start = bisect_left(ordered, key, key=set_key)
+            end = bisect_right(ordered, key, start, key=set_key)
+            if member not in ordered[start:end]:
+                ordered.insert(end, member)
+        union: Set = Opaque.__new__(Set, *ordered)
+        return union
 
 
 class Pair(Opaque):

@@ -2,42 +2,56 @@
 
 from sympy import Symbol
 
+from cliffrepl import limits
 from cliffrepl.runtime.packed import Packed
 from cliffrepl.runtime.values import Call, Joined, LocalName, Quote, Value, keeps_name
 from cliffrepl.scalars.atoms import Indexed
 
-# The global names in a value. It holds None too if evaluation may change the value even while
-# none of them is assigned.
+# The global names in a value, and perhaps others. It holds None too if evaluation may change the
+# value even while none of them is assigned.
 Names = frozenset[str | None]
 
 _NO_NAMES: Names = frozenset()
+# With fewer parts, a value is searched faster than it is compared with an earlier one.
+_MANY_PARTS = 16
 
 
 def free_names(value: Value) -> Names:
+    """Exactly the names in a tree. It refuses one that is nested too deeply."""
     if type(value) is not tuple and type(value) is not Packed and value.is_Number:
         return _NO_NAMES
     names: set[str | None] = set()
     seen: set[int] = set()
-    pending = [value]
-    while pending:
-        item = pending.pop()
-        kind = type(item)
-        if kind is Symbol:
-            names.add(item.name)
-        elif kind is Indexed:
-            pending += (item.base, *item.indices)
-            if not item.base.is_Symbol:
-                names.add(None)
-        elif kind is tuple:
-            pending += item
-        elif kind is Packed:
-            pending += item.leaves()
-        elif id(item) not in seen:
-            seen.add(id(item))
-            pending += item.args
-            if kind is Call or kind is Quote or kind is LocalName or isinstance(item, Joined):
-                names.add(None)
+    level, depth = [value], 0
+    while level:
+        limits.check_nesting(depth)
+        below: list[Value] = []
+        for item in level:
+            kind = type(item)
+            if kind is Symbol:
+                names.add(item.name)
+            elif kind is tuple:
+                below += item
+            elif kind is Packed:
+                below += item.leaves()
+            elif item.is_Number or id(item) in seen:
+                continue
+            elif kind is Indexed:
+                seen.add(id(item))
+                below += (item.base, *item.indices)
+                if not item.base.is_Symbol:
+                    names.add(None)
+            else:
+                seen.add(id(item))
+                below += item.args
+                if kind is Call or kind is Quote or kind is LocalName or isinstance(item, Joined):
+                    names.add(None)
+        level, depth = below, depth + 1
     return frozenset(names)
+
+
+def _parts(value: Value) -> tuple[Value, ...]:
+    return value if type(value) is tuple else () if type(value) is Packed else value.args
 
 
 class Variables:
@@ -58,6 +72,21 @@ class Variables:
             self.bindings[name] = (value, None)
         else:
             self.bindings[name] = (value, free_names(value) if names is None else names)
+
+    def names_in_next(self, name: str, value: Value) -> Names:
+        """The names in a variable's next value. Only new parts are searched, for `L := [op(L), x]`.
+
+        That needs old names that are all unassigned, or one that has gone would go on mattering.
+        """
+        old, names = self.bindings.get(name, (None, None))
+        parts = _parts(value)
+        if len(parts) < _MANY_PARTS or type(old) is not type(value):
+            return free_names(value)
+        if not names or self.affect(names):
+            return free_names(value)
+        known = set(map(id, _parts(old)))
+        fresh = tuple([part for part in parts if id(part) not in known])
+        return names | free_names(fresh) if 2 * len(fresh) < len(parts) else free_names(value)
 
     def affect(self, names: Names) -> bool:
         """Whether evaluation could change a value that holds these names."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import reduce
-from operator import add
+from operator import add, mul
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from cliffrepl import limits
@@ -25,6 +25,14 @@ def balanced_sum(summands: Iterable[_Summand]) -> _Summand:
     while len(level) > 3:
         level = [*map(add, level[::2], level[1::2]), *level[len(level) & ~1 :]]
     return reduce(add, level)
+
+
+def balanced_product(factors: Iterable[_Summand]) -> _Summand:
+    """Multiplies in pairs, so that long numbers meet only at the end."""
+    level = list(factors)
+    while len(level) > 3:
+        level = [*map(mul, level[::2], level[1::2]), *level[len(level) & ~1 :]]
+    return reduce(mul, level)
 
 
 class Scalar:

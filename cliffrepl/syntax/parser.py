@@ -8,7 +8,8 @@ import lark
 from lark import Lark, UnexpectedToken
 from platformdirs import user_cache_path
 
-from cliffrepl.errors import ParseError
+from cliffrepl import limits
+from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.resources import bundled
 from cliffrepl.source import Source
 from cliffrepl.syntax.builder import Builder, Misplaced, Terminal
@@ -20,6 +21,8 @@ _OPENERS = BLOCK_OPENERS | {"(", "[", "{", "OPEN_ANGLE"}
 _CLOSERS = BLOCK_CLOSERS | {")", "]", "}", "CLOSE_ANGLE"}
 _OPERANDS = frozenset({"NAME", "INTEGER", "FLOAT", "STRING", "DITTO"})
 _STATEMENT_WORDS = frozenset({"if", "for", "while", "try", "return", "error", "break", "next"})
+# The parser holds up to six unfinished pieces for each level of nesting.
+_MAX_PENDING = 6 * limits.MAX_NESTING
 _UNCLOSED = {'"': "string", "`": "backquoted name", "(": "comment"}
 
 
@@ -50,11 +53,13 @@ def parse_statement(statement: StatementText, source: Source) -> Node:
     grammar, terminal_names = _grammar()
     # Lark's annotations ask for its own tokens, but it reads only their `type`.
     parser: Any = grammar.parse_interactive()
-    fed = 0
+    pending, fed = parser.parser_state.state_stack, 0
     try:
         for kind, text, start in statement.tokens:
             parser.feed_token(Terminal(terminal_names.get(kind, kind), kind, text, start))
             fed += 1
+            if len(pending) > _MAX_PENDING:
+                raise _too_deep(source, start)
         tree: Node = parser.feed_token(Terminal("$END", "", "", statement.end))
     except UnexpectedToken:
         offset, reason = _explain(statement, fed)
@@ -65,6 +70,13 @@ def parse_statement(statement: StatementText, source: Source) -> Node:
     error = ParseError(f"syntax error: {reason}")
     error.locate(source, offset)
     raise error
+
+
+def _too_deep(source: Source, offset: int) -> CliffreplError:
+    """No `ParseError`: the statement's end is known, so the next one can run."""
+    error = CliffreplError(f"nested too deeply: more than {limits.MAX_NESTING} levels")
+    error.locate(source, offset)
+    return error
 
 
 def _explain(statement: StatementText, index: int) -> tuple[int, str]:

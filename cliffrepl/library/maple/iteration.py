@@ -1,6 +1,6 @@
 """Builds sequences, sums and products, term by term."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sympy import Expr, Integer, S, Symbol
 
@@ -16,13 +16,14 @@ from cliffrepl.runtime.values import (
     Call,
     Equation,
     List,
+    Opaque,
     Range,
     Set,
     String,
     Value,
-    flatten,
     members,
     sequence,
+    total_parts,
 )
 from cliffrepl.runtime.variables import free_names
 from cliffrepl.scalars import floats
@@ -43,7 +44,7 @@ def range_values(interpreter: Interpreter, span: Range, step: Expr = S.One) -> S
     count = max(int((last - first) // stride) + 1, 0)
     limits.check_items(count, "the sequence")
     if span.left.is_Integer and step.is_Integer:
-        return [Integer(span.left.p + place * step.p) for place in range(count)]
+        return list(map(Integer, range(span.left.p, span.left.p + count * step.p, step.p)))
     return [
         interpreter.add(span.left, interpreter.multiply(Integer(k), step)) if k else span.left
         for k in range(count)
@@ -57,7 +58,7 @@ def _without_index(interpreter: Interpreter, body: Operand, second: Value) -> li
     if not isinstance(second, Integer):
         raise CliffreplError("expected i = a..b or i in L, but received %1", second)
     limits.check_items(second.p, "the sequence")
-    return flatten([body.value() for _ in range(second.p)])
+    return _gathered(body.value() for _ in range(second.p))
 
 
 def _values(
@@ -73,12 +74,24 @@ def _values(
         points = loop_members(interpreter, source)
     if not sides:
         return list(points)
-    results = []
     with interpreter.binding(sides[0].name()) as set_index:
-        for point in points:
-            set_index(point)
-            results.append(body.value())
-    return flatten(results)
+        return _gathered(body.value() for _ in map(set_index, points))
+
+
+def _gathered(values: Iterable[Value]) -> list[Value]:
+    """The members of the values. It stops asking for more as soon as they are too many."""
+    results: list[Value] = []
+    parts = 0
+    for value in values:
+        if type(value) is tuple:
+            results += value
+            limits.check_items(len(results), "the sequence")
+        else:
+            results.append(value)
+        if type(value) is tuple or isinstance(value, Opaque):
+            parts += total_parts(members(value))
+            limits.check_parts(parts)
+    return results
 
 
 @MAPLE.procedure(
@@ -135,7 +148,7 @@ def repeat(interpreter: Interpreter, e: Operand, times: Operand | None = None) -
     copies = range(max(count.p, 0))
     # What was in quotes, such as 'rand()', is evaluated for each copy.
     if interpreter.variables.affect(free_names(value)):
-        return sequence(interpreter.evaluate(value) for _ in copies)
+        return sequence(_gathered(interpreter.evaluate(value) for _ in copies))
     return sequence(members(value) * len(copies))
 
 
@@ -157,8 +170,5 @@ def _repeat_over(interpreter: Interpreter, e: Operand, index: Value, span: Value
         body = e.value()
         if not _is_countable(span):
             return _unevaluated(Equation(index, span), body)
-        results = []
-        for point in range_values(interpreter, span):
-            set_index(point)
-            results.append(interpreter.evaluate(body))
-    return sequence(results)
+        points = range_values(interpreter, span)
+        return sequence(_gathered(interpreter.evaluate(body) for _ in map(set_index, points)))

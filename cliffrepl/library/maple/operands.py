@@ -58,7 +58,7 @@ def _select(interpreter: Interpreter, selector: Expr, e: Value) -> Value:
         e = List(*e)
     if type(e) is List and selector.is_Integer and 0 < selector.p <= len(e.args):
         return e.args[selector.p - 1]
-    found = [anatomy.head(e), *_operands(interpreter, e)]
+    found = [anatomy.head(e), *(e.args if type(e) is List else _operands(interpreter, e))]
     count = len(found) - 1
     if not isinstance(selector, Range):
         return found[_place(selector, e, count)]
@@ -79,6 +79,8 @@ def op(interpreter: Interpreter, first: Expr, second: Expr | None = None) -> Val
 
     Operand 0 is the head, a negative i counts from the end, and a list selects step by step.
     """
+    if second is None and isinstance(first, List | Set):
+        return first.args
     if second is None:
         return sequence(_operands(interpreter, first))
     value = second

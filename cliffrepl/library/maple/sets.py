@@ -22,7 +22,8 @@ def union(interpreter: Interpreter, *sets: Expr) -> Expr:
     """The members of any of the sets."""
     if not _all_known(sets):
         return Call(Symbol("union"), *sets)
-    return Set(*(member for each in sets for member in each.args))
+    *others, largest = sorted([Set(), *sets], key=lambda each: len(each.args))
+    return largest.with_members([member for each in others for member in each.args])
 
 
 @MAPLE.procedure("intersect", "A intersect B", "{a, b} intersect {b, c};\n#= {b}", constructs=True)

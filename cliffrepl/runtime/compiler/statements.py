@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from itertools import repeat
 from typing import TYPE_CHECKING
 
 from sympy import Expr, Integer, S
 
+from cliffrepl import limits
 from cliffrepl.errors import CliffreplError
 from cliffrepl.runtime import exceptions, logic
 from cliffrepl.runtime.anatomy import is_atomic
@@ -29,7 +31,7 @@ if TYPE_CHECKING:
 
 def compile_top_level(interpreter: Interpreter, node: Node, source: Source) -> Code:
     aliases, macros = interpreter.aliases, interpreter.macros
-    context = Context(interpreter, source, {**aliases, **macros} if macros else aliases)
+    context = Context(interpreter, source, ChainMap(macros, aliases) if macros else aliases)
     return _compile_body(context, [node])
 
 
@@ -202,7 +204,8 @@ class _Statements:
                         return handler(frame)
                 raise
             finally:
-                cleanup(frame)
+                if interpreter.overflows <= limits.MAX_OVERFLOWS:
+                    cleanup(frame)
 
         return attempt
 
@@ -238,7 +241,7 @@ class _Statements:
             key = tuple(pair for binding in bindings for pair in binding(frame).items())
             if key not in compiled:
                 compiled.clear()
-                inner = context._replace(aliases={**context.aliases, **dict(key)})
+                inner = context._replace(aliases=ChainMap(dict(key), context.aliases))
                 compiled[key] = _Statements(inner).block(node.body, depth)
             return compiled[key](frame)
 

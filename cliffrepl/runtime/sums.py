@@ -1,0 +1,52 @@
+"""Adds a few terms to a long sum without sorting it again, as `s := s + term` needs."""
+
+from bisect import bisect_left, insort
+from collections.abc import Callable, Sequence
+from functools import cmp_to_key
+
+from sympy import Add, Basic, Expr, S
+
+_REMEMBERED_SUMS = 8
+# The order in which SymPy keeps the terms of a sum, after its number.
+_ORDER = cmp_to_key(Basic.compare)
+
+# Each term of a sum, under that term without its coefficient.
+_Terms = dict[Expr, Expr]
+
+
+class GrowingSums:
+    """Keeps the terms of the latest few results, since a loop will add to those next."""
+
+    def __init__(self) -> None:
+        self._recent: dict[int, tuple[Expr, _Terms]] = {}
+
+    def extended(
+        self, long: Expr, new: Sequence[Expr], add: Callable[[Sequence[Expr]], Expr]
+    ) -> Expr | None:
+        """`long` plus terms, where `add` merges the like ones. None if a number is infinite."""
+        _, terms = self._recent.pop(id(long), None) or (long, _by_shape(long.args))
+        old_number, ordered = _split(long)
+        alike = [terms.pop(shape) for shape in _by_shape(new) if shape in terms]
+        number, merged = _split(add([*old_number, *alike, *new]))
+        if not all(part.is_Rational or part.is_Float for part in (*old_number, *number)):
+            return None
+        for term in alike:
+            del ordered[bisect_left(ordered, _ORDER(term), key=_ORDER)]
+        for term in merged:
+            insort(ordered, term, key=_ORDER)
+        terms.update(_by_shape(merged))
+        total = Add._from_args((*number, *ordered), is_commutative=True)
+        self._recent[id(total)] = (total, terms)
+        if len(self._recent) > _REMEMBERED_SUMS:
+            del self._recent[next(iter(self._recent))]
+        return total
+
+
+def _by_shape(terms: Sequence[Expr]) -> _Terms:
+    return {term.as_coeff_Mul()[1]: term for term in terms if not term.is_Number}
+
+
+def _split(total: Expr) -> tuple[list[Expr], list[Expr]]:
+    """The number of a sum, if it has one, and the other terms."""
+    terms = [] if total is S.Zero else list(Add.make_args(total))
+    return ([terms.pop(0)] if terms and terms[0].is_Number else []), terms
