@@ -74,6 +74,10 @@ def with_numerical_roots(expr: Expr, digits: int) -> Expr:
     def change(leaf: Expr) -> Expr:
         if isinstance(leaf, RootOf):
             return floats.exact(_numerical_root(leaf, digits))
+        is_radical = leaf.is_Pow and leaf.exp.is_Rational and leaf.has(RootOf)
+        if is_radical and (base := map_leaves(leaf.base, change)).is_Rational:
+            # SymPy would try to factor the long fraction.
+            return floats.exact(floats.rounded(base, digits) ** leaf.exp)
         return map_arguments(leaf, lambda argument: map_leaves(argument, change))
 
     return map_leaves(expr, change)
