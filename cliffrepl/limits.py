@@ -10,6 +10,8 @@ MAX_PARTS = 5_000_000
 MAX_NESTING = 1_500
 MAX_INTEGER_BITS = 20_000_000
 MAX_DEGREE = 10_000
+MAX_EXPONENT = 1_000_000
+MAX_POLYNOMIAL_BYTES = 200_000_000
 MAX_PRODUCTS = 200_000_000
 MAX_CALL_DEPTH = 5_000
 MAX_OVERFLOWS = 50
@@ -47,6 +49,17 @@ def check_expansion(terms: int, degrees: Iterable[int], exponent: int) -> None:
     count = min(by_degree, math.comb(terms + exponent - 1, min(exponent, terms - 1)))
     # The coefficients grow with the exponent, so long ones count as several items.
     check_items(count * (1 + exponent // 64), "the expanded power")
+
+
+def check_exponent(exponent: int) -> None:
+    """A greatest common divisor takes memory in proportion to the degree."""
+    if exponent > MAX_EXPONENT:
+        raise CliffreplError(f"cannot compute with a polynomial of degree above {MAX_EXPONENT}")
+
+
+def check_polynomial(size: int) -> None:
+    if size > MAX_POLYNOMIAL_BYTES:
+        raise CliffreplError(f"the product could take more than {MAX_POLYNOMIAL_BYTES} bytes")
 
 
 def check_degree(degree: int, what: str) -> None:

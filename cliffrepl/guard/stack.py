@@ -5,6 +5,7 @@ waits meanwhile, watches memory, and passes on Ctrl-C.
 """
 
 import contextvars
+import gc
 import os
 import sys
 import threading
@@ -23,6 +24,8 @@ _Result = TypeVar("_Result")
 # The dearest recursion is through the key of a sort: about 2.5 kB for each of Python's frames.
 _STACK_BYTES = 4096 * limits.PYTHON_RECURSION_LIMIT
 _POLL_SECONDS = 0.03
+# Values hold few cycles, and looking for them at the usual rate doubles the cost of a long list.
+_OBJECTS_PER_COLLECTION = 100_000
 
 
 def guarded(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, _Result]:
@@ -97,7 +100,7 @@ class _Pool:
 
     def __init__(self) -> None:
         self.forget_threads()
-        self._usual_limit = 0
+        self._usual = (0, (0, 0, 0))
 
     def forget_threads(self) -> None:
         self._lock = threading.Lock()
@@ -107,7 +110,7 @@ class _Pool:
     def run(self, job: Callable[[], _Result]) -> _Result:
         if (worker := self._take()) is None:
             return job()
-        with self._deep_recursion():
+        with self._settings():
             result, fault = worker.perform(job)
         self._idle.append(worker)
         if fault is not None:
@@ -129,11 +132,12 @@ class _Pool:
             return worker
 
     @contextmanager
-    def _deep_recursion(self) -> Iterator[None]:
-        """The limit is the whole process's, so it is ours only while some job runs."""
+    def _settings(self) -> Iterator[None]:
+        """These are the whole process's, so they are ours only while some job runs."""
         with self._lock:
             if not self._running:
-                self._usual_limit = sys.getrecursionlimit()
+                self._usual = sys.getrecursionlimit(), gc.get_threshold()
+                gc.set_threshold(_OBJECTS_PER_COLLECTION)
                 sys.setrecursionlimit(limits.PYTHON_RECURSION_LIMIT)
             self._running += 1
         try:
@@ -142,7 +146,8 @@ class _Pool:
             with self._lock:
                 self._running -= 1
                 if not self._running:
-                    sys.setrecursionlimit(self._usual_limit)
+                    sys.setrecursionlimit(self._usual[0])
+                    gc.set_threshold(*self._usual[1])
 
 
 _POOL = _Pool()

@@ -2,6 +2,7 @@
 
 from flint import fmpq_mpoly_ctx
 
+from cliffrepl import limits
 from cliffrepl.scalars.scalar import Poly
 
 
@@ -11,6 +12,7 @@ def factorization(poly: Poly) -> tuple[int, list[tuple[Poly, int]]]:
     Use it in place of `poly.factor()`, which in python-flint 0.9 overflows as it sorts factors with
     long coefficients. Over the rationals it does not, and the factors are the same.
     """
+    limits.check_degree(int(max(poly.degrees(), default=0)), "a polynomial to factor")
     try:
         content, factors = poly.factor()
     except OverflowError:

@@ -8,6 +8,7 @@ from operator import add, mul
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from cliffrepl import limits
+from cliffrepl.scalars.sizes import check_product
 
 if TYPE_CHECKING:
     from cliffrepl.scalars.ring import Ring
@@ -78,6 +79,9 @@ class Scalar:
         return self + -other
 
     def __mul__(self, other: Scalar) -> Scalar:
+        check_product(self.numerator, other.numerator)
+        if other.denominator != 1:
+            check_product(self.denominator, other.denominator)
         return self.ring.quotient(
             self.numerator * other.numerator, self.denominator * other.denominator
         )
@@ -105,6 +109,11 @@ class Scalar:
 def _power(poly: Poly, exponent: int) -> Poly:
     if isinstance(poly, int):
         limits.check_integer_bits((abs(poly).bit_length() - 1) * exponent)
-    elif len(poly) > 1:
-        limits.check_expansion(len(poly), poly.degrees(), exponent)
+    elif poly and exponent == 2:
+        check_product(poly, poly)
+    elif poly:
+        limits.check_integer_bits((poly.leading_coefficient().bit_length() - 1) * exponent)
+        limits.check_exponent(int(poly.total_degree()) * exponent)
+        if len(poly) > 1:
+            limits.check_expansion(len(poly), poly.degrees(), exponent)
     return poly**exponent

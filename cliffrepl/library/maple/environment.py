@@ -1,8 +1,8 @@
 """The state of a session: aliases, macros, and starting afresh."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from sympy import Symbol
+from sympy import Expr, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library import catalog
@@ -13,7 +13,7 @@ from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import ungrouped
-from cliffrepl.runtime.values import Equation, LocalName, Value
+from cliffrepl.runtime.values import Equation, LocalName, Value, members
 
 
 @MAPLE.procedure("restart", "restart", "x := 1: restart; x;\n#= x")
@@ -28,21 +28,23 @@ def quit_session(interpreter: Interpreter, status: Int = 0) -> None:
     raise Quit(status)
 
 
-def _redefined(
-    interpreter: Interpreter, meanings: Mapping[str, Value], definitions: Sequence[Operand]
-) -> dict[str, Value]:
-    """The meanings after these equations, where `n = n` removes one. They stay as typed."""
-    result = dict(meanings)
+class _AliasedNames:
+    """The result of `alias`, kept so that one more alias does not make every name again."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[str, Expr] = {}
+
+
+def _definitions(
+    interpreter: Interpreter, definitions: Sequence[Operand]
+) -> Iterator[tuple[Expr, Value | None]]:
+    """Each name with its meaning as typed, or with None for `n = n`."""
     for written in trees(definition.unaliased() for definition in definitions):
         given = written if isinstance(written, Equation) else interpreter.evaluate(written)
-        for equation in trees([given]):
+        for equation in members(tree(given)):
             if not (isinstance(equation, Equation) and type(name := equation.left) is Symbol):
                 raise CliffreplError("expected name = value, but received %1", equation)
-            if equation.right == name:
-                result.pop(name.name, None)
-            else:
-                result[name.name] = ungrouped(equation.right)
-    return result
+            yield name, None if equation.right == name else ungrouped(equation.right)
 
 
 @MAPLE.procedure(
@@ -53,17 +55,18 @@ def alias(interpreter: Interpreter, *definitions: Operand) -> Value:
 
     The result is the sequence of all the aliases in force.
     """
-    aliases = _redefined(interpreter, interpreter.aliases, definitions)
-    for name, written in aliases.items():
-        if written is not interpreter.aliases.get(name) and type(written) not in (
-            Symbol,
-            LocalName,
-        ):
-            aliases[name] = value = tree(interpreter.evaluate(written))
+    aliases, symbols = dict(interpreter.aliases), interpreter.state(_AliasedNames).symbols
+    for name, value in _definitions(interpreter, definitions):
+        if value is None:
+            aliases.pop(name.name, None)
+            continue
+        if type(value) not in (Symbol, LocalName):
+            value = tree(interpreter.evaluate(value))
             if type(value) is tuple or value.is_Number:
                 raise CliffreplError("%1 cannot be an alias for %2; use macro", name, value)
+        aliases[name.name], symbols[name.name] = value, name
     interpreter.aliases = aliases
-    return tuple(map(Symbol, aliases))
+    return tuple(map(symbols.__getitem__, aliases))
 
 
 @MAPLE.procedure(
@@ -71,4 +74,6 @@ def alias(interpreter: Interpreter, *definitions: Operand) -> Value:
 )
 def macro(interpreter: Interpreter, *definitions: Operand) -> None:
     """As `alias`, but only for input."""
-    interpreter.macros = _redefined(interpreter, interpreter.macros, definitions)
+    changes = {name.name: value for name, value in _definitions(interpreter, definitions)}
+    macros = {**interpreter.macros, **changes}
+    interpreter.macros = {name: value for name, value in macros.items() if value is not None}

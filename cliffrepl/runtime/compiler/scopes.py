@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cliffrepl.runtime.values import Value
 from cliffrepl.source import Source
@@ -54,6 +55,12 @@ class Context(NamedTuple):
         while scope is not None:
             yield scope
             scope = scope.parent
+
+
+def layered(upper: Mapping[str, Value], lower: Mapping[str, Value]) -> Mapping[str, Value]:
+    """Both sets of meanings, without a copy of either."""
+    layers: list[Any] = [upper, lower]
+    return ChainMap(*layers)
 
 
 def is_environment_variable(name: str) -> bool:

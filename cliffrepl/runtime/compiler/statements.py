@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import ChainMap
 from collections.abc import Callable, Iterator, Sequence
 from itertools import repeat
 from typing import TYPE_CHECKING
@@ -15,7 +14,7 @@ from cliffrepl.runtime import exceptions, logic
 from cliffrepl.runtime.anatomy import is_atomic
 from cliffrepl.runtime.compiler.definitions import compile_definition
 from cliffrepl.runtime.compiler.expressions import Expressions
-from cliffrepl.runtime.compiler.scopes import Context
+from cliffrepl.runtime.compiler.scopes import Context, layered
 from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import operands, ungrouped
@@ -31,7 +30,7 @@ if TYPE_CHECKING:
 
 def compile_top_level(interpreter: Interpreter, node: Node, source: Source) -> Code:
     aliases, macros = interpreter.aliases, interpreter.macros
-    context = Context(interpreter, source, ChainMap(macros, aliases) if macros else aliases)
+    context = Context(interpreter, source, layered(macros, aliases) if macros else aliases)
     return _compile_body(context, [node])
 
 
@@ -241,7 +240,7 @@ class _Statements:
             key = tuple(pair for binding in bindings for pair in binding(frame).items())
             if key not in compiled:
                 compiled.clear()
-                inner = context._replace(aliases=ChainMap(dict(key), context.aliases))
+                inner = context._replace(aliases=layered(dict(key), context.aliases))
                 compiled[key] = _Statements(inner).block(node.body, depth)
             return compiled[key](frame)
 
