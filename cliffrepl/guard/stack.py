@@ -74,10 +74,10 @@ class _Worker(threading.Thread):
                 if watch.is_exceeded() and self._outcomes.empty():
                     self._throw(MemoryError)
         except BaseException:
-            self._stop()
+            self._abandon()
             raise
 
-    def _stop(self) -> None:
+    def _abandon(self) -> None:
         """Returns only when the job can no longer change anything."""
         self._jobs.put(None)
         while not self._has_ended:

@@ -24,7 +24,8 @@ class GrowingSums:
         self, long: Expr, new: Sequence[Expr], add: Callable[[Sequence[Expr]], Expr]
     ) -> Expr | None:
         """`long` plus terms, where `add` merges the like ones. None if a number is infinite."""
-        _, terms = self._recent.pop(id(long), None) or (long, _by_shape(long.args))
+        _, terms = self._recent.pop(id(long), (long, {}))
+        terms = terms or _by_shape(long.args)
         old_number, ordered = _split(long)
         alike = [terms.pop(shape) for shape in _by_shape(new) if shape in terms]
         number, merged = _split(add([*old_number, *alike, *new]))

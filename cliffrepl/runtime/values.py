@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable
 from itertools import count, repeat
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import sympy
 from sympy import Expr, Symbol
@@ -72,8 +72,8 @@ class Opaque(Expr):
     # Itself and all that it holds, where a part that is no `Opaque` counts as one.
     parts = 1
 
-    def __new__(cls, *operands: Expr) -> Any:
-        self = Expr.__new__(cls, *operands)
+    def __new__(cls, *operands: Expr) -> Self:
+        self: Self = Expr.__new__(cls, *operands)
         self.parts = 1 + total_parts(operands)
         limits.check_parts(self.parts)
         return self
