@@ -43,10 +43,11 @@ class Source:
     """A named text. Offsets count in `text`, and positions in what was `written`.
 
     `text` has no line continuations, no prompts, and plain characters for typeset ones.
+    `first_line` numbers a text that is a later part of its file.
     """
 
-    def __init__(self, text: str, name: str = "<input>") -> None:
-        self.name = name
+    def __init__(self, text: str, name: str = "<input>", first_line: int = 1) -> None:
+        self.name, self._first_line = name, first_line
         self.written = with_plain_line_ends(text)
         pairs = _BACKSLASH_PAIR.finditer(self.written)
         self._joined = _Edited(self.written, (Edit(*p.span(), "") for p in pairs if "\n" in p[0]))
@@ -65,7 +66,7 @@ class Source:
         written_offset = self._joined.origin(self._plain.origin(offset))
         line = bisect_right(self._line_starts, written_offset)
         column = written_offset - self._line_starts[line - 1] + 1
-        return Position(self.name, line, column, self._lines[line - 1])
+        return Position(self.name, self._first_line + line - 1, column, self._lines[line - 1])
 
 
 class Position(NamedTuple):

@@ -3,11 +3,12 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 
 from cliffrepl.errors import CliffreplError
-from cliffrepl.frontends import arguments, process
+from cliffrepl.frontends import arguments, piped, process
 from cliffrepl.source import Source
 from cliffrepl.syntax import files
 from cliffrepl.syntax.worksheets import worksheet_script
@@ -48,8 +49,10 @@ def _run(words: list[str]) -> int:
         if process.input_is_terminal() and not options.parse_only:
             from cliffrepl.frontends import shell
 
-            return shell.run(sources, debug=options.debug, quiet=options.quiet)
-        sources.append(_load(_STANDARD_INPUT))
+            return shell.run(
+                sources, debug=options.debug, warnlevel=options.warnlevel, quiet=options.quiet
+            )
+        sources = chain(sources, piped.standard_input())
     with process.ending_at_interrupt():
         with process.quick_start():
             from cliffrepl.frontends.batch import Batch
@@ -64,15 +67,15 @@ def _run(words: list[str]) -> int:
         return batch.parse(sources) if options.parse_only else batch.run(sources)
 
 
-def _sources(options: Namespace) -> list[Source]:
-    """All are read before any runs, so that a slip in a file's name shows at once."""
+def _sources(options: Namespace) -> Iterable[Source]:
+    """All files are read before any runs, so that a slip in a file's name shows at once."""
     sources = []
     for item in options.first:
         if isinstance(item, str):
             sources.append(Source(_repaired(item), "<command>"))
         elif not options.skip_startup:
             sources.append(files.load(item))
-    return [*sources, *map(_load, options.files)]
+    return chain(sources, *map(_load, options.files))
 
 
 def _repaired(argument: str) -> str:
@@ -82,11 +85,8 @@ def _repaired(argument: str) -> str:
     return argument
 
 
-def _load(name: str) -> Source:
-    if name != _STANDARD_INPUT:
-        return files.load(Path(name))
-    text = files.read_stream(sys.stdin.buffer, "<stdin>") if sys.stdin else ""
-    return files.source_of(text, "<stdin>")
+def _load(name: str) -> Iterable[Source]:
+    return piped.standard_input() if name == _STANDARD_INPUT else [files.load(Path(name))]
 
 
 def _check(words: list[str]) -> int:

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -126,15 +127,34 @@ def test_a_worksheet_runs_as_its_conversion_does(cliffrepl):
     assert "not a Maple worksheet" in cliffrepl("convert", "s.mpl")[2]
 
 
+@contextmanager
 def start(*words, **environment):
-    pipes = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
-    return subprocess.Popen(
-        [sys.executable, *words], cwd=ROOT, env=os.environ | environment, **pipes
-    )
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    command = [sys.executable, *words]
+    with subprocess.Popen(command, cwd=ROOT, env=os.environ | environment, **pipes) as child:
+        try:
+            yield child
+        finally:
+            child.kill()
+
+
+def test_a_program_gets_each_answer_before_it_asks_again():
+    with start("-m", "cliffrepl") as child:
+
+        def answer(question):
+            child.stdin.write(question)
+            child.stdin.flush()
+            return child.stdout.readline()
+
+        assert answer(b"x := 2;\nf := proc(n)\n") == b"x := 2\n"
+        assert answer(b"n^x end:\nf(3);\n") == b"9\n"
+        assert answer(b"quit(4);\n") == b""
+        assert (child.stderr.read(), child.wait()) == (b"", 4)
 
 
 def test_help_does_not_import_sympy():
-    out, err = start("-X", "importtime", "-m", "cliffrepl", "--help").communicate()
+    with start("-X", "importtime", "-m", "cliffrepl", "--help") as child:
+        out, err = child.communicate()
     assert b"cliffrepl check" in out
     assert b"argparse" in err
     assert b"sympy" not in err
