@@ -2,12 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from sympy import Expr, Integer
-
 from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.frontends.formats import WRITERS
+from cliffrepl.frontends.settings import SessionSettings
 from cliffrepl.guard.stack import guarded
-from cliffrepl.library.maple.interface import Settings
 from cliffrepl.output import Output
 from cliffrepl.session import Session
 from cliffrepl.source import Source
@@ -29,21 +27,22 @@ class Batch:
         self._session = Session(debug=debug)
         self._writer = WRITERS[form](self._session.interpreter)
         self._echo = echo
-        self._first_values = {"errorbreak": Integer(errorbreak), "warnlevel": Integer(warnlevel)}
-        self._settings: Settings | None = None
+        self._settings = SessionSettings(
+            self._session.interpreter, errorbreak=errorbreak, warnlevel=warnlevel
+        )
         self._failed = False
 
     @guarded
     def run(self, sources: Iterable[Source]) -> int:
         """The exit status."""
         for statement, source in self._statements(sources):
-            self._prepare_settings()
+            self._settings.prepare()
             error = self._session.execute(statement, source, self._emit)
             if (status := self._session.exit_status) is not None:
                 # The system would cut 256 down to 0, which means success.
                 return (status or int(self._failed)) if status in _EXIT_STATUSES else 1
             tolerant_levels = (0,) if isinstance(error, ParseError) else (0, 1)
-            if error and self._setting("errorbreak") not in tolerant_levels:
+            if error and self._settings["errorbreak"] not in tolerant_levels:
                 break
         return int(self._failed)
 
@@ -65,18 +64,7 @@ class Batch:
                     self._writer.echo(text, source.position(self._start))
                 yield statement, source
 
-    def _prepare_settings(self) -> Settings:
-        """Each `restart` makes new settings, which start from the command line's values again."""
-        settings = self._session.interpreter.state(Settings)
-        if settings is not self._settings:
-            settings.values.update(self._first_values)
-            self._settings = settings
-        return settings
-
-    def _setting(self, name: str) -> Expr:
-        return self._prepare_settings().values[name]
-
     def _emit(self, output: Output) -> None:
         self._failed |= output.kind == "error"
-        if output.kind != "warning" or self._setting("warnlevel") != 0:
+        if not self._settings.hides(output):
             self._writer.write(output, self._source.position(self._start))

@@ -7,6 +7,9 @@ import pytest
 from cliffrepl.frontends import workers
 from cliffrepl.frontends.cli import main
 
+# Jupyter's client leaves idle threads in the tests' process. The command has none when it forks.
+pytestmark = pytest.mark.filterwarnings("ignore:This process .* is multi-threaded")
+
 
 @pytest.fixture
 def check(tmp_path, monkeypatch, capsys):

@@ -8,6 +8,7 @@ from ipykernel.kernelbase import Kernel
 from cliffrepl import __version__
 from cliffrepl.frontends import completion, editing
 from cliffrepl.frontends.diagnostics import diagnostic
+from cliffrepl.frontends.settings import SessionSettings
 from cliffrepl.library.help import help_page
 from cliffrepl.library.maple.interface import wants_typesetting
 from cliffrepl.output import Output
@@ -38,6 +39,7 @@ class CliffreplKernel(Kernel):
             "pygments_lexer": "cliffrepl",
         }
         self._session = Session()
+        self._settings = SessionSettings(self._session.interpreter)
 
     async def do_execute(self, code: str, silent: bool, *unused: Any, **options: Any) -> Reply:
         errors: list[Reply] = []
@@ -46,7 +48,7 @@ class CliffreplKernel(Kernel):
             kind, content = self._message(output)
             if kind == "error":
                 errors.append(content)
-            if not silent:
+            if not (silent or self._settings.hides(output)):
                 self.send_response(self.iopub_socket, kind, content)
 
         try:

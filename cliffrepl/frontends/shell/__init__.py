@@ -4,16 +4,16 @@ The terminal and the session are two processes. This one edits and shows, and ne
 the `backend` computes. So the prompt is there at once, and no computation can freeze or crash it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from contextlib import closing
 
 from cliffrepl.frontends.shell.connection import Connection
 from cliffrepl.source import Source
 
 
-def run(startup: Sequence[Source] = (), *, debug: bool = False, quiet: bool = False) -> int:
+def run(startup: Iterable[Source], *, debug: bool, warnlevel: int, quiet: bool) -> int:
     """Run the `startup` sources, then read from the terminal. `quiet` leaves out the banner."""
-    with closing(Connection(debug)) as connection:
+    with closing(Connection(debug=debug, warnlevel=warnlevel)) as connection:
         # Imported only now, so that prompt_toolkit and the backend load side by side.
         from cliffrepl.frontends.shell.loop import Shell
 

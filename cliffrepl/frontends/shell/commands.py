@@ -28,4 +28,4 @@ def parse_command(text: str) -> Command | None:
 def as_statements(text: str) -> str:
     """The input, with what a user of Python types from habit put into this language."""
     question = _QUESTION.fullmatch(text.strip())
-    return f"?{question[1]}" if question else _HABITS.get(text.strip(), text)
+    return f"?{question[1]}" if question else _HABITS.get(text.strip().removesuffix(";"), text)

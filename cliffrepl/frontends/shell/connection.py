@@ -1,5 +1,6 @@
 """The terminal's end of the line to the backend."""
 
+import json
 import os
 import queue
 import signal
@@ -25,8 +26,8 @@ class BackendLost(Exception):
 class Connection:
     """Starts a backend, without waiting for it. Use it from one thread."""
 
-    def __init__(self, debug: bool) -> None:
-        self._debug = debug
+    def __init__(self, *, debug: bool, warnlevel: int) -> None:
+        self._options = json.dumps({"debug": debug, "warnlevel": warnlevel})
         # Called from another thread when the backend has loaded.
         self.on_ready: Callable[[], None] = lambda: None
         self._start()
@@ -34,7 +35,7 @@ class Connection:
     def _start(self) -> None:
         # A description of the current algebra; None until the backend has loaded.
         self.algebra: str | None = None
-        self._process = _spawn(["--debug"] * self._debug)
+        self._process = _spawn(self._options)
         self._requests = cast(IO[bytes], self._process.stdin)
         self._replies: queue.Queue[Message | None] = queue.Queue(_MOST_PENDING)
         self._loading_ended = threading.Event()
@@ -108,10 +109,10 @@ class Connection:
             os.killpg(self._process.pid, number)
 
 
-def _spawn(options: list[str]) -> "subprocess.Popen[bytes]":
+def _spawn(options: str) -> "subprocess.Popen[bytes]":
     """The backend imports from the same places as this process, and gets no keyboard signals."""
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "cliffrepl.frontends.shell.backend", *options],
+        [sys.executable, "-P", "-m", "cliffrepl.frontends.shell.backend", options],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},

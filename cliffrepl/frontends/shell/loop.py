@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from cliffrepl import __version__
 from cliffrepl.frontends.shell.commands import COMMANDS, Command, as_statements, parse_command
@@ -26,7 +26,7 @@ class Shell:
         self._keyboard = Keyboard()
         self._exit_status: int | None = None
 
-    def run(self, startup: Sequence[Source], quiet: bool) -> int:
+    def run(self, startup: Iterable[Source], quiet: bool) -> int:
         with self._keyboard.captured():
             if not quiet:
                 self._display.say(_BANNER)

@@ -44,6 +44,7 @@ _DEFAULTS: dict[str, Expr] = {
 }
 # Accepting another value and ignoring it would mislead.
 _FIXED = ("imaginaryunit", "version")
+_LEVELS = {"errorbreak": 3, "warnlevel": 4}
 
 
 class Settings:
@@ -88,6 +89,8 @@ def _check_setting(name: str, value: Expr) -> None:
         raise CliffreplError("the setting %1 cannot be changed", name)
     if name == "prettyprint" and not (value.is_Integer or value in (TRUE, FALSE)):
         raise CliffreplError("prettyprint must be an integer, but received %1", value)
+    if name in _LEVELS and not (value.is_Integer and 0 <= value <= _LEVELS[name]):
+        raise CliffreplError("%1 must be from 0 to %2, but received %3", name, _LEVELS[name], value)
 
 
 @MAPLE.procedure("lprint", "lprint(x, ...)", "u := (e1 &w e2)/2;\n#= u := 1/2*e1we2\nlprint(u);")

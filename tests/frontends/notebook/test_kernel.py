@@ -56,6 +56,11 @@ def test_results_are_typeset_and_errors_name_their_place(kernel):
     assert reply["status"] == "error"
 
 
+def test_warnings_can_be_hidden(kernel):
+    _, outputs = execute(kernel[1], 'WARNING("a"); interface(warnlevel = 0): WARNING("b"); restart')
+    assert [output["text"].split()[-1] for output in outputs] == ["a"]
+
+
 def test_output_streams_and_an_interrupt_loses_nothing(kernel):
     manager, client = kernel
     reply, _ = execute(

@@ -24,8 +24,30 @@ def run(connection, text, while_waiting=lambda: None, patience=0):
     return texts
 
 
+def undo_long_call(connection, before, again=""):
+    """What `before` shows. On a busy machine, the interrupt may come before FLINT has begun."""
+    for patience in (5, 20, 80, 320):
+        text = f"{before} print(started), {LONG_CALL};"
+        *shown, warning = run(connection, text, connection.interrupt, patience)
+        if warning == "Warning, computation interrupted, and the statement undone":
+            return shown
+        run(connection, again)
+    pytest.fail(warning)
+
+
+def test_the_statements_before_an_undone_one_count_once(tmp_path):
+    file = f'"{tmp_path / "n.mpl"}"'
+    prepare = f"p := x^9000 + x^17 + 3*x + 1: n := 0: save n, {file};"
+    counting = f"read {file}; n := n+1; save n, {file};" + "n := n+1;" * 50
+    with closing(Connection(debug=True, warnlevel=3)) as connection:
+        run(connection, prepare)
+        shown = undo_long_call(connection, counting, again=prepare)
+        assert shown == [*(f"n := {n}" for n in range(1, 52)), "started"]
+        assert run(connection, f"n; read {file}; n;") == ["51", "1"]
+
+
 def test_the_session_survives_a_crash_and_interrupts_but_not_the_loss_of_every_process():
-    with closing(Connection(debug=True)) as connection:
+    with closing(Connection(debug=True, warnlevel=3)) as connection:
         backend = connection._process
         run(connection, "p := x^9000 + x^17 + 3*x + 1: T[1] := e1 &c e2:")
         kept = ["B[1,2]*Id+e1we2"]
@@ -34,8 +56,7 @@ def test_the_session_survives_a_crash_and_interrupts_but_not_the_loss_of_every_p
         assert "crashed" in shown[-1]
         assert run(connection, "T[1];") == kept
 
-        shown = run(connection, f"a := 1: print(started), {LONG_CALL};", connection.interrupt, 8)
-        assert shown[-1] == "Warning, computation interrupted, and the statement undone"
+        assert undo_long_call(connection, "a := 1:") == ["started"]
         assert run(connection, "T[1]; a;") == [*kept, "1"]
 
         shown = run(connection, "do a := 2; print(started); do od od:", connection.interrupt)

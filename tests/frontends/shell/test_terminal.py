@@ -18,7 +18,11 @@ from tests.support.terminal import (
     Terminal,
 )
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+pytestmark = [
+    pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal"),
+    # Jupyter's client leaves threads in the tests' process; the child only starts a program.
+    pytest.mark.filterwarnings("ignore:This process .* is multi-threaded"),
+]
 
 
 @pytest.fixture(scope="module")
@@ -171,9 +175,10 @@ def test_history_and_recording_across_two_sessions(tmp_path, capsys):
     ]
     assert main(["check", str(tmp_path / "mine.mpl")]) == 0, capsys.readouterr().out
 
-    (tmp_path / "start.mpl").write_text("status := 3:")
-    with closing(Terminal(tmp_path, "-q", "-i", "start.mpl", NO_COLOR="1")) as second:
+    (tmp_path / "start.mpl").write_text('restart: status := 3: WARNING("hidden");')
+    with closing(Terminal(tmp_path, "-qw0", "-i", "start.mpl", NO_COLOR="1")) as second:
         second.wait_for_prompt()
+        assert not any("hidden" in line for line in second.lines)
         second.send(f"sec{UP}")
         second.wait_for("> secret := e1 &w e2")
         assert "secret := e1we2" in second.finish()

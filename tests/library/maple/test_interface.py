@@ -24,6 +24,7 @@ def test_prettyprint(value, wanted):
     [
         ("interface(colour = 1)", "no setting colour"),
         ("interface(prettyprint = x)", "must be an integer"),
+        ("interface(errorbreak = x)", "must be from 0 to 3"),
         ("interface(imaginaryunit = j)", "cannot be changed"),
     ],
 )

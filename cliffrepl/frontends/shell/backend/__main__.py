@@ -1,3 +1,4 @@
+import json
 import os
 import sys
 from contextlib import suppress
@@ -12,7 +13,7 @@ def main() -> None:
     with quick_start():
         from cliffrepl.frontends.shell.backend.server import Server
 
-        server = Server(sys.stdin.buffer, replies, debug="--debug" in sys.argv)
+        server = Server(sys.stdin.buffer, replies, **json.loads(sys.argv[1]))
     with suppress(BrokenPipeError), replies:
         server.serve()
 

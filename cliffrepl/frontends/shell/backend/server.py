@@ -4,13 +4,15 @@ from typing import IO
 
 from cliffrepl.errors import CliffreplError, ParseError
 from cliffrepl.frontends import completion
+from cliffrepl.frontends.settings import SessionSettings
 from cliffrepl.frontends.shell import messages
 from cliffrepl.frontends.shell.backend.algebra import describe_algebra
 from cliffrepl.frontends.shell.backend.interrupts import Interrupts
 from cliffrepl.frontends.shell.backend.snapshot import Snapshot
 from cliffrepl.frontends.shell.backend.transcript import Transcript
 from cliffrepl.frontends.shell.messages import Message
-from cliffrepl.library.maple.interface import Settings, wants_typesetting
+from cliffrepl.library.maple.interface import wants_typesetting
+from cliffrepl.library.repeatability import is_repeatable, start_watching
 from cliffrepl.output import Output
 from cliffrepl.session import Session
 from cliffrepl.source import Source
@@ -22,12 +24,18 @@ _CRASHED = ("error", "Error, the computation crashed or ran out of memory, and w
 
 
 class Server:
-    def __init__(self, requests: IO[bytes], replies: IO[bytes], debug: bool) -> None:
+    def __init__(
+        self, requests: IO[bytes], replies: IO[bytes], *, debug: bool, warnlevel: int
+    ) -> None:
         self._requests, self._replies = requests, replies
         self._interrupts = Interrupts()
         self._session = Session(debug=debug)
         self._interpreter = self._session.interpreter
+        self._settings = SessionSettings(self._interpreter, warnlevel=warnlevel)
         self._transcript = Transcript()
+        self._snapshot: Snapshot | None = None
+        # In a snapshot that has taken over: how many statements it has yet to run again.
+        self._behind: int | None = None
         # Loads the parser now, while the user is still typing.
         self._session.run("NULL:")
 
@@ -59,6 +67,7 @@ class Server:
                 break
         else:
             self._transcript.add_layout(source.text[end:])
+        self._discard_snapshot()
         self._transcript.end_input()
         algebra = describe_algebra(self._interpreter)
         return {"algebra": algebra, "exit_status": self._session.exit_status}
@@ -85,24 +94,43 @@ class Server:
 
         def emit(output: Output) -> None:
             outputs.append(Output(output.kind, output.text))
-            self._show(output)
+            if self._behind is None and not self._settings.hides(output):
+                self._show(output)
 
-        snapshot = Snapshot(self._interrupts, self._requests.fileno())
-        if snapshot.took_over:
+        self._settings.prepare()
+        if self._behind is None:
+            self._protect_statement()
+        if self._behind == 0:
+            self._behind = None
             self._say(*(_UNDONE if self._interrupts.requested else _CRASHED))
             return None
+        if self._behind:
+            self._behind -= 1
+            self._session.execute(statement, source, emit)
+            return outputs
         try:
             error = self._interrupts.allow(lambda: self._session.execute(statement, source, emit))
         except KeyboardInterrupt:
-            snapshot.discard()
             self._say(*_INTERRUPTED)
             return None
-        snapshot.discard()
         return None if isinstance(error, ParseError) else outputs
 
-    def _show(self, output: Output) -> None:
-        if output.kind == "warning" and self._interpreter.state(Settings).values["warnlevel"] == 0:
+    def _protect_statement(self) -> None:
+        if self._snapshot and self._snapshot.is_fresh and is_repeatable(self._interpreter):
+            self._snapshot.extend()
             return
+        self._discard_snapshot()
+        start_watching(self._interpreter)
+        snapshot = Snapshot(self._interrupts, self._requests.fileno())
+        self._behind = snapshot.missed
+        self._snapshot = snapshot if snapshot.missed is None else None
+
+    def _discard_snapshot(self) -> None:
+        if self._snapshot:
+            self._snapshot.discard()
+            self._snapshot = None
+
+    def _show(self, output: Output) -> None:
         typeset = wants_typesetting(self._interpreter)
         self._send(
             "output", kind=output.kind, text=output.text, at=output.position, typeset=typeset

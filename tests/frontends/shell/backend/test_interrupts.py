@@ -41,4 +41,4 @@ def test_without_fork_the_statement_runs_without_a_snapshot(interrupts, monkeypa
     monkeypatch.delattr(os, "fork", raising=False)
     snapshot = Snapshot(interrupts, requests=0)
     snapshot.discard()
-    assert not snapshot.took_over
+    assert snapshot.missed is None
