@@ -13,9 +13,10 @@ from cliffrepl.printing.linear import error_text, linear_text
 from cliffrepl.runtime.compiler.statements import compile_top_level
 from cliffrepl.runtime.frames import Frame
 from cliffrepl.runtime.interpreter import Interpreter, Result
-from cliffrepl.runtime.packed import trees
+from cliffrepl.runtime.packed import Packed, trees
+from cliffrepl.runtime.procedures import Module
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import Call, Container, Opaque, Set
+from cliffrepl.runtime.values import Call, Container, Opaque, Set, Value
 from cliffrepl.scalars.atoms import Indexed
 from cliffrepl.scalars.construction import ring_of
 from cliffrepl.source import Source
@@ -52,11 +53,21 @@ class Comparer:
 
     @guarded
     def same(
-        self, expected: str, printed: str, aliases: Mapping[str, Expr], names_optional: bool = True
+        self,
+        expected: str,
+        printed: str,
+        aliases: Mapping[str, Expr],
+        literal: bool = False,
+        names_optional: bool = True,
     ) -> bool:
-        """With `names_optional`, `expected` may omit the `name :=`. Unreadable text is an error."""
+        """With `names_optional`, `expected` may omit the `name :=`. Unreadable text is an error.
+
+        A `literal` result is the same only as its own text.
+        """
         if expected == printed:
             return True
+        if literal:
+            return names_optional and expected == printed.partition(" := ")[2] != ""
         self._reader.aliases = aliases
         self._reader.variables.set("Digits", Integer(min(len(expected + printed) + 10, _DIGITS)))
         quoted = "'" in _kinds(printed) or bool(_CONNECTIVES & (_kinds(printed) | _kinds(expected)))
@@ -159,6 +170,29 @@ class Comparer:
             self._same_members(*(trees([self._reader.entry(t, key)]) for t in (wanted, found)))
             for key in keys
         )
+
+
+def hides_identity(value: Value) -> bool:
+    """Whether it holds a module, or a local name beside another of the same spelling."""
+    names: set[Expr] = set()
+    seen: set[int] = set()
+    pending = [value]
+    while pending:
+        part = pending.pop()
+        if type(part) is tuple:
+            pending += part
+        elif type(part) is Packed:
+            pending += part.leaves()
+        elif isinstance(part, Module):
+            return True
+        elif isinstance(part, Indexed):
+            pending += (part.base, *part.indices)
+        elif part.is_Symbol:
+            names.add(part)
+        elif id(part) not in seen:
+            seen.add(id(part))
+            pending += part.entries.values() if isinstance(part, Table) else part.args
+    return len({name.name for name in names}) < len(names)
 
 
 def _kinds(text: str) -> set[str]:

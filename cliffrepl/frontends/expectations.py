@@ -4,14 +4,15 @@ import re
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from sympy import Expr
 
 from cliffrepl.errors import CliffreplError, ParseError
-from cliffrepl.frontends.comparison import Comparer
+from cliffrepl.frontends.comparison import Comparer, hides_identity
 from cliffrepl.guard.stack import guarded
 from cliffrepl.output import Output
+from cliffrepl.runtime.interpreter import Result
 from cliffrepl.session import Session
 from cliffrepl.source import Source
 from cliffrepl.syntax.lexer import Token, tokenize
@@ -26,6 +27,8 @@ class Printed(NamedTuple):
 
     text: str
     aliases: Mapping[str, Expr]
+    # Whether the text would read back to another value.
+    literal: bool
 
 
 @dataclass
@@ -58,8 +61,16 @@ class _Verifier:
         # Where in `values` the results since the previous run start, and the last statement's.
         self._unchecked = self._latest = 0
         self._fault: str | None = "no statement stands before this line"
-        comments = (token for token in tokenize(source.text) if token.kind == "COMMENT")
+        comments = [token for token in tokenize(source.text) if token.kind == "COMMENT"]
         self._marks = deque(token for token in comments if _MARK.match(token.text))
+        for comment in comments:
+            self._refuse_swallowed_marks(comment)
+
+    def _refuse_swallowed_marks(self, comment: Token) -> None:
+        for mark in _MARK.finditer(comment.text, 1) if comment.text[0] == "#" else ():
+            place = self._source.position(comment.start + mark.start())
+            if not place.line_text[: place.column - 1].strip():
+                self._found.failures.append(f"{place}: a \\ joins this line to the comment above")
 
     def run(self) -> Verification:
         found = self._found
@@ -79,7 +90,9 @@ class _Verifier:
     def _record(self, output: Output) -> None:
         self._found.outputs.append(output)
         if output.kind == "value":
-            self._found.values.append(Printed(output.text, self._session.interpreter.aliases))
+            literal = hides_identity(cast(Result, output.result).value)
+            aliases = self._session.interpreter.aliases
+            self._found.values.append(Printed(output.text, aliases, literal))
 
     def _verify_before(self, offset: int) -> None:
         marks = []

@@ -19,6 +19,8 @@ LOOP = "for i to 3 do i od;"
         ("alias(r = sqrt(2)): 2*r;\n#= sqrt(8)\nalias(r = r): r;\n#= r", 2),
         ("1;\n#=======\n#== a heading ==\n#=-=-=-", 0),
         ('"#= 2";', 0),
+        ("y := proc() local x; x end() - x;\n#= -x+x", 1),
+        ("1; # write #= before a value", 0),
         ("> 1;\n> #= 1", 1),
     ],
 )
@@ -48,6 +50,10 @@ def test_right_values_are_counted(script, count):
         (f"{LOOP}\n#= 3\n#= 1", "wrong value"),
         (f"{LOOP} 9;\n#= 1\n#= 2", "wrong value"),
         ("x := 1;\n#= x", "wrong value"),
+        ("proc() local x; x end() - x;\n#= 0", "wrong value"),
+        ("matrix([[proc() local x; x end()/x]]);\n#= matrix([[1]])", "wrong value"),
+        ("module() export a; a := 1 end;\n#= module() export a; a := 2 end", "wrong value"),
+        ("1;\n# in C:\\\n#= 2", "<input>:3:1: a \\ joins this line"),
         ("x := 1: 2;\n#= %", "printed:  2"),
     ],
 )
