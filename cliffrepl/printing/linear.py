@@ -59,9 +59,12 @@ def error_text(interpreter: Interpreter, error: CliffreplError, longest: int = 4
 
 
 class LinearPrinter:
-    """Make a new one after the session has changed."""
+    """Make a new one after the session has changed. `shapes` keeps an array `symmetric`, say."""
 
-    def __init__(self, interpreter: Interpreter, aliases: bool = True) -> None:
+    def __init__(
+        self, interpreter: Interpreter, aliases: bool = True, shapes: bool = False
+    ) -> None:
+        self._keeps_shapes = shapes
         self._interpreter = interpreter
         self._uses_aliases = aliases
         self._names: dict[Expr, str] = {}
@@ -204,7 +207,10 @@ class LinearPrinter:
             return f"[{', '.join(inner)}]"
 
         ranges = ", ".join(f"{bound.start} .. {bound.stop - 1}" for bound in array.bounds)
-        if not all(map(is_set, array.all_keys())):
+        shaped = self._keeps_shapes and array.shape
+        if shaped and array.modern:
+            return f"{array.modern}({ranges}, {self._entries(array)}, shape = {array.shape})"
+        if shaped or not all(map(is_set, array.all_keys())):
             return f"array({_shape(array)}{ranges}, {self._entries(array)})"
         if array.modern == "Array" or not (array.is_matrix or array.is_vector):
             return f"{array.modern or 'array'}({ranges}, {nested(())})"

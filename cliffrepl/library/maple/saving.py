@@ -13,9 +13,20 @@ from cliffrepl.runtime.interpreter import Interpreter, Result
 from cliffrepl.runtime.packed import Packed, tree
 from cliffrepl.runtime.procedures import Module, Procedure
 from cliffrepl.runtime.tables import Key, Table
-from cliffrepl.runtime.values import Call, Equation, Joined, LocalName, Quote, Value, keeps_name
+from cliffrepl.runtime.values import (
+    Call,
+    Equation,
+    Joined,
+    LocalName,
+    Quote,
+    String,
+    Value,
+    keeps_name,
+)
 from cliffrepl.runtime.variables import free_names
 from cliffrepl.scalars.atoms import Indexed
+from cliffrepl.syntax.files import is_text
+from cliffrepl.syntax.literals import spell_string
 from cliffrepl.syntax.unparse import unparse
 
 _DEFAULT_DIGITS = 10
@@ -32,8 +43,9 @@ def saved_script(interpreter: Interpreter, names: Sequence[Expr]) -> str:
 class _Saver:
     def __init__(self, interpreter: Interpreter) -> None:
         self._interpreter = interpreter
-        self._printer = LinearPrinter(interpreter, aliases=False)
+        self._printer = LinearPrinter(interpreter, aliases=False, shapes=True)
         self._enclosing: list[Expr] = []
+        self._mentioned: set[str] = set()
 
     def statements(self, names: Sequence[Expr]) -> Iterator[str]:
         interpreter = self._interpreter
@@ -42,6 +54,8 @@ class _Saver:
         yield from map(self._printer.text, assumption_calls(interpreter))
         for name in dict.fromkeys(names):
             yield from self._assignments(name)
+        for other in sorted(self._mentioned - {name.name for name in names}):
+            interpreter.warn("the saved values refer to %1, which is not saved", Symbol(other))
         # The aliases come last, so that they change the meaning of no other line.
         if interpreter.aliases:
             equations = (self._alias(Symbol(n), value) for n, value in interpreter.aliases.items())
@@ -80,6 +94,8 @@ class _Saver:
             if not keeps_name(content := interpreter.contents(value)):
                 raise _Unsavable("a local name of a procedure")
             return self._quoted(content)
+        if isinstance(value, String) and not is_text(spell_string(value.text)):
+            raise _Unsavable("a string with a control character")
         if isinstance(value, Module):
             raise _Unsavable("a module")
         if isinstance(value, Table):
@@ -90,6 +106,8 @@ class _Saver:
             return self._checked(value)
         if isinstance(value, Indexed):
             self._quoted((value.base, *value.indices))
+        if type(value) is Symbol and interpreter.variables.get(value.name) is not None:
+            self._mentioned.add(value.name)
         if value.is_Symbol:
             return Quote(value) if interpreter.variables.affect(free_names(value)) else value
         parts = [tree(self._quoted(part)) for part in value.args]

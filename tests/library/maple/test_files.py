@@ -72,6 +72,10 @@ def test_currentdir_moves_only_this_session():
         ("B := diag(1, -1): M := Matrix([[1, x]]):", "B, M", "e2 &c e2; M;"),
         ("A := matrix(2, 2): A[1,1] := 1: L := [A, A[1,2]]:", "A, L", "eval(A); L; L[1][1,1];"),
         ("T := table(symmetric): T[1,2] := a, b: T[k] := table([1 = 2]):", "T", "T[2,1]; T[k][1];"),
+        ("A := array(symmetric, [[1, 2], [2, 3]]):", "A", "A[1,2] := 5: eval(A);"),
+        ("A := array(identity, 1..2, 1..2):", "A", "op(1, eval(A)); eval(A);"),
+        ("A := Matrix(2, shape = antisymmetric, symbol = a):", "A", "A; A[1,2] := 5: A;"),
+        ("A := Matrix(2, shape = identity): v := Vector[row](2, shape = sparse):", "A, v", "A; v;"),
         ("b := 1: a := 'b'+''b''*c:", "b, a", "eval(a, 1); a; b := 2: a;"),
         ("A := matrix([[x]]): T[x] := x: x := 1:", "x, A, T", "eval(A); eval(T);"),
         ("u := e1 &c (x*e2): x := 2:", "x, u", "u; x := 3: u;"),
@@ -123,3 +127,14 @@ def test_what_cannot_be_done_is_refused_and_changes_no_file(text, reason):
     Path("s.mpl").write_text("old")
     assert reason in error_of(text)
     assert [path.read_text() for path in Path().iterdir()] == ["old"]
+
+
+def test_save_warns_of_a_variable_that_it_leaves_out():
+    (warning,) = Session().run('A := matrix([[1]]): L := [A, x]: save L, "s.mpl";')
+    assert warning.text == "Warning, the saved values refer to A, which is not saved"
+    assert Session().run('A := matrix([[1]]): L := [A, x]: save L, A, "s.mpl";') == []
+
+
+def test_save_never_writes_what_read_would_take_for_binary():
+    outputs = Session().run('s := convert([1], bytes): save s, "s.mpl"; s := 0: read "s.mpl";')
+    assert not any("not a text file" in output.text for output in outputs)
