@@ -1,7 +1,9 @@
 """Named expressions as the source of a Python or C function of their free names."""
 
+import cmath
 import keyword
 import re
+import sys
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from itertools import count
@@ -20,13 +22,20 @@ _C_WORDS = """
     short signed sizeof static static_assert struct switch thread_local true typedef typeof union
     unix unsigned void volatile while INFINITY NAN NULL math_errhandling
 """
-_USED_WORDS = """
-    abs acos acosh asin asinh atan atan2 atanh cbrt ceil cos cosh exp fabs floor fmax fmin log math
-    max min pow result sin sinh sqrt tan tanh tgamma
+# Those of <math.h>, which also has each with `f` and `l` appended.
+_C_FUNCTIONS = """
+    acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp exp2 expm1 fabs
+    fdim floor fma fmax fmin fmod frexp hypot ilogb ldexp lgamma llrint llround log log10 log1p log2
+    logb lrint lround modf nan nearbyint nextafter nexttoward pow remainder remquo rint round
+    scalbln scalbn sin sinh sqrt tan tanh tgamma trunc
 """
-_RESERVED = frozenset({*keyword.kwlist, *_C_WORDS.split(), *_USED_WORDS.split()})
+_RESERVED = frozenset(
+    {*keyword.kwlist, *_C_WORDS.split(), "abs", "cmath", "main", "math", "max", "min", "result"}
+    | {name + suffix for name in _C_FUNCTIONS.split() for suffix in ("", "f", "l")}
+)
 _C_MACRO_PREFIXES = ("M_", "FP_", "HUGE_", "MATH_")
 _LARGEST_C_INTEGER = 2**31 - 1
+_COMPLEX_FUNCTION = re.compile(rf"\bmath\.(?=(?:{'|'.join(dir(cmath))})\()")
 
 
 class _Program(NamedTuple):
@@ -45,9 +54,10 @@ def python_function(name: str, results: Mapping[str, Expr]) -> str:
     is_complex = any(expr.has(sympy.I) for expr in program.expressions())
 
     def code(expr: Expr) -> str:
-        return _printed(lambda: sympy.pycode(expr, strict=True), expr, "Python")
+        text = _printed(lambda: sympy.pycode(expr, strict=True), expr, "Python")
+        return _COMPLEX_FUNCTION.sub("cmath.", text) if is_complex else text
 
-    lines = ["import cmath as math" if is_complex else "import math", "", ""]
+    lines = [*["import cmath"] * is_complex, "import math", "", ""]
     lines.append(f"def {program.name}({', '.join(program.parameters)}):")
     lines += [f"    {target.name} = {code(value)}" for target, value in program.steps]
     entries = [f"        {key!r}: {code(value)}," for key, value in program.results.items()]
@@ -65,6 +75,11 @@ def c_function(name: str, results: Mapping[str, Expr]) -> str:
         constants = {*expr.atoms(sympy.NumberSymbol)}
         constants |= {n for n in expr.atoms(sympy.Integer) if abs(n) > _LARGEST_C_INTEGER}
         plain = expr.xreplace({constant: constant.evalf(17) for constant in constants})
+        for number in plain.atoms(sympy.Rational, sympy.Float):
+            if max(map(abs, number.as_numer_denom())) > sys.float_info.max:
+                raise CliffreplError("%1 is beyond the range of a double", number)
+        # A power is the principal one, which C's `cbrt` of a negative number is not.
+        plain = plain.replace(_is_cube_root, lambda root: root.base ** root.exp.evalf(17))
         return _printed(lambda: sympy.ccode(plain, math_macros={}, strict=True), expr, "C")
 
     parameters = [f"double {parameter}" for parameter in program.parameters]
@@ -74,6 +89,10 @@ def c_function(name: str, results: Mapping[str, Expr]) -> str:
     for place, (key, value) in enumerate(program.results.items()):
         lines.append(f"    result[{place}] = {code(value)}; /* {key} */")
     return "\n".join([*lines, "}", ""])
+
+
+def _is_cube_root(expr: Expr) -> bool:
+    return bool(expr.is_Pow and expr.exp == sympy.Rational(1, 3))
 
 
 def _printed(write: Callable[[], str], expr: Expr, language: str) -> str:

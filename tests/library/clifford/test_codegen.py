@@ -53,6 +53,16 @@ def test_python_takes_complex_coefficients():
     namespace = {}
     exec(generated("codegen(exp(I*t)*e1, Python);"), namespace)
     assert namespace["f"](0) == {"e1": 1}
+    exec(generated("codegen(I*floor(t)*e1 + sqrt(-t)*e2, Python);"), namespace)
+    assert namespace["f"](4) == {"e1": 4j, "e2": 2j}
+
+
+def test_c_takes_no_real_root_for_the_principal_one():
+    assert "cbrt" not in generated("codegen(x^(1/3)*e1, C);")
+
+
+def test_no_name_hides_a_function_of_c():
+    assert "void exp2_(double erf_, double x," in generated("codegen(erf*erf(x)*e1, C, exp2);")
 
 
 @pytest.mark.parametrize(
@@ -61,6 +71,7 @@ def test_python_takes_complex_coefficients():
         ("codegen(g(x)*e1, C)", "g(x) has no numerical value"),
         ("codegen(RootOf(_Z^2-2)*e1, Python)", "has no numerical value"),
         ("codegen(I*e1, C)", "real"),
+        ("codegen(10^400*e1, C)", "range of a double"),
         ("codegen(e1, Fortran)", "Python or C"),
         ("codegen(e1, C, 3)", "options"),
     ],
