@@ -21,11 +21,13 @@ from cliffrepl.runtime.values import (
     FALSE,
     TRUE,
     Call,
+    Equation,
     Group,
     Joined,
     List,
     Pair,
     Quote,
+    Range,
     Set,
     String,
     Value,
@@ -65,7 +67,7 @@ _STANDARD_FUNCTIONS = frozenset(
     | {"arcsin", "arccos", "arctan", "ln", "log", "det", "gcd", "max", "min"}
 )
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor ", r"\rfloor"), "ceil": (r"\lceil ", r"\rceil")}
-_TALL = re.compile(r"\\(?:frac|begin|left|binom)")
+_TALL = re.compile(r"\\(?:frac|begin|left|binom|int|sum|prod)")
 _WORD_FONTS = (r"\mathit", r"\text", r"\operatorname", r"\mathrm{Id}")
 # The width that amsmath allows its matrix environments.
 _MAX_MATRIX_COLUMNS = 10
@@ -216,10 +218,34 @@ class _Printer:
                 return rf"\binom{{{self.text(top)}}}{{{self.text(bottom)}}}", Binding.ATOM
             case "conjugate", [number]:
                 return rf"\overline{{{self.text(number)}}}", Binding.ATOM
+            case "int" | "Int" | "sum" | "Sum" | "product" | "Product", [body, over] if (
+                large := self._large_operator(name.lower(), body, over)
+            ):
+                return large, Binding.PRODUCT
+            case "limit" | "Limit", [body, Equation(left=variable, right=point)]:
+                approach = rf"{self.text(variable)} \to {self.text(point)}"
+                return rf"\lim_{{{approach}}} {self.text(body, Binding.PRODUCT)}", Binding.PRODUCT
+            case "diff" | "Diff", [body, variable] if variable.is_Symbol:
+                by = rf"\frac{{\partial}}{{\partial {self.text(variable)}}}"
+                return f"{by} {self.text(body, Binding.POWER)}", Binding.PRODUCT
             case _, [content] if name in _FENCES:
                 return _fenced(self.text(content), *_FENCES[name], grow=True), Binding.ATOM
         head = f"\\{name}" if name in _STANDARD_FUNCTIONS else latex_text.name(name, "operatorname")
         return head + _fenced(self.commas(arguments)), Binding.ATOM
+
+    def _large_operator(self, name: str, body: Expr, over: Expr) -> str | None:
+        """An integral, a sum or a product over `x` or `x = a..b`."""
+        variable, ends = over, None
+        if isinstance(over, Equation) and isinstance(over.right, Range):
+            variable, ends = over.left, [self.text(end) for end in over.right.args]
+        if not variable.is_Symbol:
+            return None
+        index, term = self.text(variable), self.text(body, Binding.PRODUCT)
+        if name == "int":
+            limits = f"_{{{ends[0]}}}^{{{ends[1]}}}" if ends else ""
+            return rf"\int{limits} {term} \, \mathrm{{d}}{index}"
+        limits = f"_{{{index} = {ends[0]}}}^{{{ends[1]}}}" if ends else f"_{{{index}}}"
+        return (r"\sum" if name == "sum" else r"\prod") + f"{limits} {term}"
 
     def _enclosed(self, value: Expr) -> str | None:
         if isinstance(value, String):

@@ -46,7 +46,10 @@ _ESCAPES = {
     "~": r"{\sim}",
     **{letter: f"{{{command}}}" for letter, command in _LETTERS.items()},
 }
-_RUN = re.compile("[^{}]+|.".format(re.escape("".join(_ESCAPES))))
+# A run also ends where TeX would make a ligature of two marks, or one space of two.
+_MERGING = r"(?<=-)-|(?<=[`!?])`|(?<=')'|(?<=,),|(?<= )[ ]"
+_PLAIN = f"[^{re.escape(''.join(_ESCAPES))}]"
+_RUN = re.compile(rf"{_PLAIN}(?:(?!{_MERGING}){_PLAIN})*|.")
 _SUBSCRIPTED = re.compile(r"(_*[^\W\d_]+)(?:__?([^\W_]+)|([0-9]+))")
 
 

@@ -22,6 +22,11 @@ def typeset(text):
     [
         ("u := 2*Id-e1+e2we1*x", r"u := 2 \, \mathrm{Id} - e_{1} + x e_{21}"),
         ("(a+b)*(e1 &w e2)", r"(a + b) e_{12}"),
+        ("Int(x+1, x = 0..a)", r"\int_{0}^{a} (x + 1) \, \mathrm{d}x"),
+        ("e1*Sum(k, k = 1..n)", r"\left(\sum_{k = 1}^{n} k\right) e_{1}"),
+        ("Limit(f(x), x = 0)^2", r"(\lim_{x \to 0} f(x))^{2}"),
+        ("diff(f(x), x)", r"\frac{\partial}{\partial x} f(x)"),
+        ("`a--b  c`", r"\text{a-}\text{-b }\text{ c}"),
         ("k*(e1-e2)", r"k (e_{1} - e_{2})"),
         ("-3*x/(2*y)*eiwej", r"-\frac{3 x}{2 y} e_{ij}"),
         ("(q-1)/(q+1)^2*e1", r"\frac{q - 1}{(q + 1)^{2}} e_{1}"),
