@@ -20,8 +20,10 @@ from cliffrepl.runtime.values import (
     FALSE,
     TRUE,
     Call,
+    Equation,
     List,
     Opaque,
+    Range,
     Relation,
     Set,
     String,
@@ -33,6 +35,8 @@ from cliffrepl.scalars import floats
 from cliffrepl.scalars.atoms import Indexed, RootOf
 
 _RELATIONS = {"=": sympy.Eq, "<>": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le}
+# As many as a Python float has.
+FLOAT_DIGITS = 15
 _OPERATORS = {"==": "=", "!=": "<>"}
 
 
@@ -48,31 +52,48 @@ def number_of(number: object) -> Expr | None:
     return None
 
 
-def to_python(interpreter: Interpreter, value: Value) -> Any:
+def plain_float(number: Expr) -> Expr:
+    """Without the spare digits that it has in the language, so that 0.1 equals Python's 0.1."""
+    decimal = floats.to_decimal(number)
+    digits = len("".join(map(str, decimal.as_tuple().digits)).rstrip("0"))
+    return sympy.Float(f"{decimal:e}", max(digits, FLOAT_DIGITS))
+
+
+def to_python(interpreter: Interpreter, value: Value, enclosing: tuple[Expr, ...] = ()) -> Any:
     def each(items: Any) -> list[Any]:
-        return [to_python(interpreter, item) for item in items]
+        return [to_python(interpreter, item, enclosing) for item in items]
 
     value = tree(value)
     if type(value) is tuple:
         return tuple(each(value))
     table = interpreter.contents(value)
+    if table in enclosing:
+        raise CliffreplError("a table that holds itself has no counterpart in Python")
     if isinstance(table, Array) and (table.is_matrix or table.is_vector):
         entries = trees(interpreter.index(value, key) for key in table.all_keys())
         rows, columns = (*table.sizes, 1)[:2]
         matrix = sympy.ImmutableMatrix(rows, columns, [_sympy_tree(entry) for entry in entries])
         return matrix.T if table.modern == "Vector[row]" else matrix
     if isinstance(table, Table):
-        return {_key(k): to_python(interpreter, interpreter.index(value, k)) for k in table.entries}
+        return {
+            _key(key): to_python(interpreter, interpreter.index(value, key), (*enclosing, table))
+            for key in table.entries
+        }
     if isinstance(value, List):
         return each(value.args)
     if isinstance(value, Set):
-        members = each(value.args)
-        return frozenset(tuple(m) if isinstance(m, list) else m for m in members)
+        return frozenset(map(_hashable, each(value.args)))
     if isinstance(value, String):
         return value.text
     if isinstance(value, Relation):
         return _RELATIONS[value.operator](*map(_sympy_tree, value.args), evaluate=False)
     return value == TRUE if value in (TRUE, FALSE) else _sympy_tree(value)
+
+
+def _hashable(member: Any) -> Any:
+    if isinstance(member, dict):
+        raise CliffreplError("a set of tables has no counterpart in Python")
+    return tuple(map(_hashable, member)) if isinstance(member, list) else member
 
 
 def _key(indices: tuple[Expr, ...]) -> Any:
@@ -87,10 +108,27 @@ def _sympy_tree(expr: Expr) -> Expr:
         return sympy.Function(expr.head.name)(*map(_sympy_tree, expr.arguments))
     if isinstance(expr, RootOf):
         # SymPy has no root that is unspecified, or that has parameters; this one is inert there.
-        return expr.func(*(a if isinstance(a, Relation) else _sympy_tree(a) for a in expr.args))
+        return expr.func(*map(_sympy_option, expr.args))
+    if expr.is_Float:
+        return plain_float(expr)
     if isinstance(expr, Opaque | Indexed):
         raise CliffreplError("this value has no counterpart in SymPy")
     return expr.func(*map(_sympy_tree, expr.args)) if expr.args else expr
+
+
+def _sympy_option(option: Expr) -> Any:
+    """A part of a `RootOf`, such as `index = 1` or `1..2`."""
+    if not isinstance(option, Equation | Range):
+        return _sympy_tree(option)
+    sides = map(_sympy_tree, option.args)
+    return sympy.Tuple(*sides) if isinstance(option, Range) else sympy.Eq(*sides, evaluate=False)
+
+
+def _own_option(option: Any) -> Expr:
+    if isinstance(option, sympy.Tuple | sympy.Eq):
+        pair = Range if isinstance(option, sympy.Tuple) else Equation
+        return pair(*map(_own_tree, option.args))
+    return _own_tree(option)
 
 
 def from_python(given: Any) -> Value:
@@ -121,20 +159,18 @@ def _own_tree(expr: Any) -> Expr:
     if isinstance(expr, sympy.Indexed):
         return Indexed(Symbol(expr.base.name), *map(_own_tree, expr.indices))
     if isinstance(expr, Expr) and expr.is_commutative:
-        if isinstance(expr, Indexed | sympy.Dummy | Relation) or expr in CONSTANTS.values():
+        if isinstance(expr, Indexed | sympy.Dummy) or expr in CONSTANTS.values():
             return expr
         if expr.is_Symbol and expr.name not in CONSTANTS:
             return Symbol(expr.name)
+        if expr.is_Float:
+            return floats.from_decimal(Decimal(str(expr)))
         if expr.is_Number or expr is sympy.E:
             return expr
+        if isinstance(expr, RootOf):
+            return RootOf(*map(_own_option, expr.args))
         if isinstance(expr, AppliedUndef):
             return Call(Symbol(expr.name), *map(_own_tree, expr.args))
-        if (
-            expr.is_Add
-            or expr.is_Mul
-            or expr.is_Pow
-            or isinstance(expr, RootOf)
-            or function_name(expr)
-        ):
+        if expr.is_Add or expr.is_Mul or expr.is_Pow or function_name(expr):
             return expr.func(*map(_own_tree, expr.args))
-    raise TypeError(f"cliffrepl has no counterpart of this {type(expr).__name__}")
+    raise TypeError(f"cliffrepl has no counterpart of the {type(expr).__name__} {expr}")

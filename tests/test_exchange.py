@@ -15,6 +15,8 @@ B = sympy.IndexedBase("B")
         ("B[1,2]*f(x)", B[1, 2] * sympy.Function("f")(x)),
         ('[true, "a", {1}]', [True, "a", frozenset({1})]),
         ("x, y", (x, y)),
+        ("0.1*x", 0.1 * x),
+        ("1.2345678901234567890123", sympy.Float("1.2345678901234567890123")),
         ("x = 2", sympy.Eq(x, 2)),
         ("matrix([[1, x]])", sympy.Matrix([[1, x]])),
         ("table([(1, 2) = x])", {(1, 2): x}),
@@ -52,3 +54,22 @@ def test_what_has_no_counterpart_is_refused():
         Session()["v"] = sympy.besselj(0, x)
     with pytest.raises(CliffreplError, match="no counterpart"):
         Session().evaluate("x -> x")
+    with pytest.raises(CliffreplError, match="holds itself"):
+        Session().evaluate("T[1] := T: T")
+
+
+def test_a_list_in_a_set_becomes_a_tuple():
+    assert Session().evaluate("{[1, [2]]}") == {(1, (2,))}
+
+
+@pytest.mark.parametrize("options", ["", ", index = 2", ", label = a", ", 1 .. 2", ", 1.4"])
+def test_a_root_prints_hashes_and_goes_back(options):
+    session = Session()
+    text = f"RootOf(_Z^2-2{options})"
+    root = session.evaluate(text)
+    assert str(root).startswith("RootOf(_Z**2 - 2")
+    assert "Equation" not in sympy.latex(root) + sympy.pretty(root)
+    assert len({root, Session().evaluate(text)}) == 1
+    assert (root * Algebra(1).basis[0]) ** 2 == 2
+    session["r"] = root
+    assert shown(f"r; evalb(r = {text});", session) == [text, "true"]

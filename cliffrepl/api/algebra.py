@@ -1,6 +1,7 @@
 """A Clifford algebra, given by its form."""
 
 from collections.abc import Mapping, Sequence
+from numbers import Integral
 from typing import Any
 
 import sympy
@@ -28,7 +29,7 @@ class Algebra:
         form: Sequence[Sequence[Coefficient]] | sympy.MatrixBase | tuple[int, ...] | int,
         *signature: int,
     ) -> None:
-        rows = _rows_of((form, *signature) if isinstance(form, int) or signature else form)
+        rows = _rows_of((form, *signature) if isinstance(form, Integral) or signature else form)
         if len(rows) > len(INDICES):
             raise ValueError(f"an algebra can have at most {len(INDICES)} generators")
         self.dimension = len(rows)
@@ -58,8 +59,10 @@ class Algebra:
         return self._wrap(element)
 
     def _term(self, indices: tuple[int, ...], coefficient: Coefficient) -> Element:
+        if not (isinstance(indices, tuple) and all(isinstance(i, Integral) for i in indices)):
+            raise TypeError(f"a key must be a tuple of indices, such as (1,), but is {indices!r}")
         term = Element.from_expressions({0: scalar_of(coefficient)})
-        for index in indices:
+        for index in map(int, indices):
             if not 1 <= index <= self.dimension:
                 raise ValueError(f"an index must be from 1 to {self.dimension}, but is {index}")
             term = term.wedge(Element.blade(1 << index - 1))
@@ -74,12 +77,15 @@ class Algebra:
     def __hash__(self) -> int:
         return hash(self.form)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Algebra, (self.form,)
+
     def __repr__(self) -> str:
         return f"Algebra({self.form.tolist()})"
 
 
 def _rows_of(form: Any) -> list[list[Expr]]:
-    if isinstance(form, tuple) and form and all(isinstance(count, int) for count in form):
+    if isinstance(form, tuple) and form and all(isinstance(count, Integral) for count in form):
         if len(form) > 3 or min(form) < 0 or sum(form) > len(INDICES):
             raise ValueError(
                 f"a signature is (p, q) or (p, q, r), of at most {len(INDICES)} in all"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import operator
+import re
 from collections.abc import Callable
-from numbers import Number
 from typing import TYPE_CHECKING
 
 import sympy
@@ -15,14 +16,16 @@ from cliffrepl.algebra.clifford import CliffordAlgebra
 from cliffrepl.algebra.inverse import inverse
 from cliffrepl.algebra.multivector import Multivector as Element
 from cliffrepl.api.coefficients import Coefficient, scalar_of
+from cliffrepl.errors import CliffreplError
+from cliffrepl.exchange import FLOAT_DIGITS, plain_float
+from cliffrepl.printing import latex_text
 from cliffrepl.runtime.monomials import blade_name
-from cliffrepl.runtime.packed import unpack_scalar
+from cliffrepl.runtime.packed import unpack_coefficient
 
 if TYPE_CHECKING:
     from cliffrepl.api.algebra import Algebra
 
-# As many digits as a Python float has.
-_DIGITS = 15
+_NOT_LATEX = re.compile(r"[$%#&<>]|^_")
 
 
 class Multivector:
@@ -94,7 +97,13 @@ class Multivector:
         """By value, with the identities that the kernel knows."""
         if isinstance(other, Multivector):
             return self.algebra == other.algebra and self._element == other._element
-        return isinstance(other, Expr | Number) and self._element == self._operand(other)
+        try:
+            return self._element == self._operand(other)
+        except (TypeError, ValueError, CliffreplError):
+            return False
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self.algebra.element, (self.coefficients(),)
 
     def __bool__(self) -> bool:
         return bool(self._element)
@@ -128,7 +137,8 @@ class Multivector:
 
     def grade(self, grade: int) -> Multivector:
         """The part of one grade."""
-        return self._with(self._element.keep_grades(lambda each: each == grade))
+        wanted = operator.index(grade)
+        return self._with(self._element.keep_grades(lambda each: each == wanted))
 
     def coefficients(self) -> dict[tuple[int, ...], Expr]:
         """The non-zero coefficients, by ascending indices that count from 1; `()` is the unit."""
@@ -148,14 +158,14 @@ class Multivector:
     def _terms(self) -> dict[int, Expr]:
         element = self._element
         ordered = sorted(element.terms, key=blade_key)
-        return {blade: unpack_scalar(element.coefficient(blade), _DIGITS) for blade in ordered}
+        terms = {blade: unpack_coefficient(element, blade, FLOAT_DIGITS) for blade in ordered}
+        return {b: c.replace(lambda part: part.is_Float, plain_float) for b, c in terms.items()}
 
     def _written(self, write: Callable[[Expr], str], term: Callable[[str, int], str]) -> str:
         text = ""
         for blade, coefficient in self._terms().items():
             negative = coefficient.could_extract_minus_sign()
             size = -coefficient if negative else coefficient
-            size = size.xreplace({f: sympy.Float(f, _DIGITS) for f in size.atoms(sympy.Float)})
             factor = "" if size == 1 else f"({write(size)})" if size.is_Add else write(size)
             text += (" - " if negative else " + ") + term(factor, blade)
         return "0" if not text else text[3:] if text[1] == "+" else f"-{text[3:]}"
@@ -164,8 +174,20 @@ class Multivector:
         return self._written(str, lambda factor, b: f"{factor}*{blade_name(b)}".removeprefix("*"))
 
     def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex()}$"
+
+    def _latex(self, printer: object = None) -> str:
+        """What `sympy.latex` asks for."""
+
         def term(factor: str, blade: int) -> str:
             vectors = r" \wedge ".join(f"e_{{{index + 1}}}" for index in generators(blade))
             return rf"{factor}\,{vectors}" if factor and vectors else factor or vectors or "1"
 
-        return f"$\\displaystyle {self._written(sympy.latex, term)}$"
+        return self._written(_coefficient_latex, term)
+
+
+def _coefficient_latex(coefficient: Expr) -> str:
+    """As in SymPy, a symbol's name may be LaTeX, but not such as would end or cut the formula."""
+    names = coefficient.atoms(sympy.Symbol)
+    escaped = {s: latex_text.name(s.name) for s in names if _NOT_LATEX.search(s.name)}
+    return str(sympy.latex(coefficient, symbol_names=escaped))

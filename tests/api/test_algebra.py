@@ -1,3 +1,5 @@
+import copy
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -80,3 +82,29 @@ def test_more_than_nine_generators():
 def test_mistakes(fault, attempt):
     with pytest.raises(fault):
         attempt()
+
+
+def test_a_multivector_can_be_copied_and_pickled():
+    e1, e2 = Algebra([[1, x], [0, -1]]).basis
+    u = e1 * e2 / (1 + t)
+    assert copy.deepcopy(u) == pickle.loads(pickle.dumps(u)) == u
+
+
+@pytest.mark.parametrize("other", [None, "e1", float("nan"), sympy.oo, sympy.Symbol("e1")])
+def test_comparing_never_raises(other):
+    assert Algebra(1).basis[0] != other
+
+
+def test_a_float_leaves_the_other_terms_exact():
+    e1, e2 = Algebra(sympy.Integer(2)).basis
+    assert (0.1 * e1 + e2 / 3).coefficients() == {(1,): 0.1, (2,): sympy.Rational(1, 3)}
+
+
+def test_a_name_cannot_end_the_formula():
+    (e1,) = Algebra(1).basis
+    assert sympy.latex(sympy.Symbol("a$%") * e1) == r"\text{a}\$\%\,e_{1}"
+
+
+def test_a_key_must_be_a_tuple():
+    with pytest.raises(TypeError, match="tuple of indices"):
+        Algebra(1).element({1: 2})
