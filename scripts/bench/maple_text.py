@@ -63,6 +63,16 @@ def _inverse(title: str, target: float, form: list[list[Entry]], u: list[Entry])
     return Script(f"cinv, {title}", target, setup, "w := cinv(u):", "u &c w - Id;")
 
 
+def _sparse(size: int) -> Script:
+    timed = f"for k to 1000 do w := (k*e1+e2we{size}) &c (e{size}+k*e1we2) od:"
+    return Script(
+        f"1,000 products of two terms by two, dense form, n = {size}",
+        None,
+        _form(dense_form(size)),
+        timed,
+    )
+
+
 _SPINORS = Script(
     "matKrepr of the generators, all 54 signatures",
     1,
@@ -81,4 +91,6 @@ SCRIPTS = {
         "dense integers, dense unsymmetric form, n = 7", 0.5, dense_form(7), dense("u", 128)
     ),
     "spinors": _SPINORS,
+    "sparse-3": _sparse(3),
+    "sparse-9": _sparse(9),
 }

@@ -20,7 +20,7 @@ from products import PRODUCTS, Numbers
 _UNIT_WORKLOAD = "diagonal-8"
 _PAPER = ("the whole paper", 2)
 # A run longer than this many seconds is not repeated.
-_LONG = 30
+_LONG = 10
 
 
 class Timing(NamedTuple):
@@ -92,7 +92,7 @@ def time_scripts(options: argparse.Namespace, unit: float | None) -> None:
     for name, (title, target, *_) in {"paper": _PAPER, **SCRIPTS}.items():
         if name in options.workloads:
             mine = timing("cliffrepl", name, options)
-            row(title, mine, f"{mine.seconds / unit:.2g}" if unit else "-", target or "finishes")
+            row(title, mine, f"{mine.seconds / unit:.2g}" if unit else "-", target or "-")
 
 
 def time_start() -> None:
