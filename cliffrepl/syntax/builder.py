@@ -44,6 +44,15 @@ class Builder:
             targets = targets.content
         return nodes.Assignment(targets.at, nodes.items(targets), value)
 
+    def update(self, children: Children) -> Node:
+        target, operator, value = children
+        if isinstance(target, nodes.Sequence):
+            raise Misplaced(operator.at, f"`{operator.text}` takes one name on its left")
+        return nodes.Assignment(target.at, [target], value, operator.text[0])
+
+    def locals(self, children: Children) -> Node:
+        return nodes.Locals(children[0].at, children[1])
+
     def use(self, children: Children) -> Node:
         keyword, bindings, _, body, _ = children
         return nodes.Use(keyword.at, nodes.items(bindings), body)
@@ -71,14 +80,17 @@ class Builder:
         return nodes.Branch(children[1], children[3])
 
     def loop(self, children: Children) -> Node:
-        keyword, counter, *written, do, body, _ = children
+        keyword, local, counter, *written, do, body, until = children
         clauses: dict[str, Node] = {}
         for word, value in filter(None, written):
             if word.kind in clauses or ("in" in clauses and word.kind != "while"):
                 raise Misplaced(word.at, f"this loop cannot take another `{word.kind}` clause")
             clauses[word.kind] = value
         name = self.name([counter]) if counter else None
-        return nodes.Loop((keyword or do).at, name, clauses, body)
+        return nodes.Loop((keyword or do).at, name, clauses, body, until, local is not None)
+
+    def ending(self, children: Children) -> Node | None:
+        return children[1] if children[1:] else None
 
     def clause(self, children: Children) -> Children:
         return children
@@ -222,6 +234,10 @@ class Builder:
 
     def module(self, children: Children) -> Node:
         return _definition(children, [])
+
+    def named_module(self, children: Children) -> Node:
+        name = self.name(children[1:])
+        return nodes.Assignment(name.at, [name], self.module(children))
 
     def arrow_procedure(self, children: Children) -> Node:
         left, arrow, body = children

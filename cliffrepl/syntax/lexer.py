@@ -7,7 +7,7 @@ from typing import NamedTuple
 _KEYWORD_TEXT = """
     and or not xor implies mod union intersect minus subset in assuming if then elif else fi for
     from by to while do od end proc local global option options description return error try catch
-    finally break next read save quit done stop restart use uses module export
+    finally break next read save quit done stop restart use uses module export until
 """
 KEYWORDS = frozenset(_KEYWORD_TEXT.split())
 
@@ -24,6 +24,7 @@ _TOKEN = re.compile(
     | (?P<NEUTRAL>&(?:[^\W\d]\w*|[-+*/^@!?=<>~$.]+))
     | (?P<INVALID>["`][\s\S]*|\(\*(?!\))[\s\S]*)
     | (?P<ELEMENTWISE>(?:<>|<=|>=|[-+*/^=<>])~)
+    | (?P<UPDATE>[-+*/^]=)
     | (?P<SYMBOL>:=|::|:-(?=[^\W\d]|`)|\|\||\.\.+|\*\*|@@|->|<>|<=|>=|[-+*/^@!$=<>.,;:'|~()\[\]{}])
     | (?P<STRAY>[\s\S])
     """,

@@ -5,7 +5,12 @@ import re
 from cliffrepl.syntax.lexer import KEYWORDS
 
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "a": "\a", "b": "\b", "e": "\x1b", "f": "\f"}
-_ESCAPED = {ord(char): f"\\{letter}" for letter, char in _ESCAPES.items()} | {ord("\\"): "\\\\"}
+_ESCAPES |= {f"{code:03o}": chr(code) for code in range(128)}
+_ESCAPED = {
+    ord(char): f"\\{escape}"
+    for escape, char in reversed(_ESCAPES.items())
+    if not char.isprintable()
+} | {ord("\\"): "\\\\"}
 _PLAIN_NAME = re.compile(r"[^\W\d]\w*")
 
 
@@ -13,7 +18,7 @@ def unquote(text: str) -> str:
     """The characters that a string literal or a backquoted name stands for."""
     mark = text[0]
     return re.sub(
-        rf"\\([\s\S])|{mark}{mark}",
+        rf"\\([01][0-7][0-7]|[\s\S])|{mark}{mark}",
         lambda match: _ESCAPES.get(match[1], match[1]) if match[1] else mark,
         text[1:-1],
     )

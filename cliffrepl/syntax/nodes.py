@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 
@@ -129,9 +130,19 @@ class Definition(NamedTuple):
 
 
 class Assignment(NamedTuple):
+    """With an `operator`, as in `x += 1`, it has one target."""
+
     at: int
     targets: list[Node]
     value: Node
+    operator: str = ""
+
+
+class Locals(NamedTuple):
+    """`local` as a statement: after the start of a procedure, or outside any."""
+
+    at: int
+    variables: list[Variable]
 
 
 class Branch(NamedTuple):
@@ -148,12 +159,14 @@ class Conditional(NamedTuple):
 
 
 class Loop(NamedTuple):
-    """`clauses` is keyed by `in`, `from`, `by`, `to` and `while`."""
+    """`clauses` is keyed by `in`, `from`, `by`, `to` and `while`; `until` follows the body."""
 
     at: int
     counter: Name | None
     clauses: dict[str, Node]
     body: list[Node]
+    until: Node | None
+    declares_counter: bool
 
 
 class Attempt(NamedTuple):
@@ -195,6 +208,7 @@ Node = (
     | Member
     | Definition
     | Assignment
+    | Locals
     | Conditional
     | Loop
     | Attempt
@@ -204,7 +218,7 @@ Node = (
 
 
 # The nodes that cannot be part of an expression.
-STATEMENTS = (Assignment, Conditional, Loop, Attempt, Use, Command)
+STATEMENTS = (Assignment, Locals, Conditional, Loop, Attempt, Use, Command)
 
 
 def items(node: Node | None) -> list[Node]:
@@ -212,3 +226,27 @@ def items(node: Node | None) -> list[Node]:
     if node is None:
         return []
     return node.items if isinstance(node, Sequence) else [node]
+
+
+def statements_in(block: list[Node]) -> Iterator[Node]:
+    """The statements and all that they hold, as written, but not those of inner procedures."""
+    for statement in block:
+        yield statement
+        if isinstance(statement, Loop | Use | Attempt):
+            yield from statements_in(statement.body)
+        match statement:
+            case Conditional(_, branches, last) | Attempt(_, _, branches, last):
+                for branch in branches:
+                    yield from statements_in(branch.body)
+                yield from statements_in(last)
+
+
+def late_locals(block: list[Node]) -> list[Variable]:
+    """What the statements of a procedure declare local, as if at its start."""
+    found = []
+    for statement in statements_in(block):
+        if isinstance(statement, Locals):
+            found += statement.variables
+        elif isinstance(statement, Loop) and statement.counter and statement.declares_counter:
+            found.append(Variable(*statement.counter))
+    return found

@@ -95,7 +95,7 @@ def _explain(statement: StatementText, index: int) -> tuple[int, str]:
     reason = f"unexpected `{token.text}`"
     if token.kind == "!" and not index:
         reason += "; cliffrepl does not run shell commands"
-    elif token.kind == "=" and previous in ("+", "-", "*", "/", "="):
+    elif token.kind == "=" and previous == "=":
         reason += "; assign with `:=`, and compare with `=`"
     elif token.kind in _OPERANDS and previous in _OPERANDS | _CLOSERS:
         reason += "; an operator, a comma or a `;` is missing before it"
@@ -105,7 +105,7 @@ def _explain(statement: StatementText, index: int) -> tuple[int, str]:
         reason += f" while `{opener.text}` is open"
     elif token.kind in _STATEMENT_WORDS and previous in _OPERANDS | _CLOSERS:
         reason += "; a `;` is missing before it"
-    elif token.kind in ("local", "global", "option", "options", "export"):
+    elif token.kind in ("global", "option", "options", "export"):
         reason += "; declarations go at the start of a procedure or module"
     elif token.kind in KEYWORDS:
         reason += ", which is a reserved word"

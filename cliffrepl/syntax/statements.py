@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cliffrepl.syntax.lexer import Token, tokenize
 
 BLOCK_OPENERS = frozenset({"proc", "module", "if", "do", "try", "use"})
-BLOCK_CLOSERS = frozenset({"end", "fi", "od", *(f"end {word}" for word in BLOCK_OPENERS)})
+BLOCK_CLOSERS = frozenset({"end", "fi", "od", "until", *(f"end {word}" for word in BLOCK_OPENERS)})
 
 
 class StatementText(NamedTuple):

@@ -65,7 +65,9 @@ class _Unparser:
         words: list[str] = []
         match node:
             case nodes.Assignment():
-                words = [self._commas(node.targets), ":=", text(node.value)]
+                words = [self._commas(node.targets), f"{node.operator or ':'}=", text(node.value)]
+            case nodes.Locals():
+                words = ["local", self._variables(node.variables)]
             case nodes.Command():
                 words = [node.keyword, self._commas(node.arguments)]
             case nodes.Use():
@@ -75,9 +77,11 @@ class _Unparser:
                     words += ["elif" if words else "if", text(guard), "then", block(body)]
                 words += ["else" if node.otherwise else "", block(node.otherwise), "end if"]
             case nodes.Loop():
-                words = ["for", text(node.counter)] if node.counter else []
+                words = ["for", "local" * node.declares_counter] if node.counter else []
+                words += [text(node.counter)] if node.counter else []
                 words += [f"{word} {text(value)}" for word, value in node.clauses.items()]
-                words += ["do", block(node.body), "end do"]
+                words += ["do", block(node.body)]
+                words += ["until", text(node.until)] if node.until else ["end do"]
             case nodes.Attempt():
                 words = ["try", block(node.body)]
                 for guard, body in node.handlers:
@@ -101,6 +105,7 @@ class _Unparser:
 
     def _definition(self, node: nodes.Definition) -> str:
         groups = [node.parameters, *(g for word, g in node.variables.items() if word != "global")]
+        groups.append(nodes.late_locals(node.body))
         declared = {variable.name for group in groups for variable in group}
         inner = _Unparser(lambda name: spell_name(name) if name in declared else self._spell(name))
         parameters, body = inner._variables(node.parameters), inner._block(node.body)

@@ -25,6 +25,20 @@ test_loops_and_tests = printing(r"""
     if FAIL then 1 else 2 fi; if 2::even then 3 fi; if a in [a] then 4 fi; ==> 2 | 3 | 4
 """)
 
+test_updates_and_late_tests = printing(r"""
+    s := 1: s += 2; s *= x: s /= 3; s ^= 2: s -= x^2; ==> s := 3 | s := x | s := 0
+    n := 0: up := proc() global n; n += 1 end: T[1] := 5: T[up()] += 1: T[1], n; ==> 6, 1
+    n := 0: do n += 1 until n = 3: n; ==> 3
+    for i to 9 do next until i = 2: i; ==> 2
+    y := 1: proc() 0; local y := 2; y end(), y; ==> 2, 1
+    proc() for local i to 2 do od; i end(), i; ==> 3, i
+    local I := 5: I^2; ==> 25
+    local Pi: sin(Pi), sin(:-Pi); ==> sin(Pi), 0
+    module M() export a; a := 1 end: M:-a; ==> 1
+    proc() local a; a += 1; do a until a end; ==> proc() local a; a += 1; do a until a end proc
+    length("\000a"), "\000\101"; ==> 2, "\000A"
+""")
+
 test_catching = printing(r"""
     f := proc(x) error "bad %1", x end: try f(2) catch "bad": lastexception end; ==> f, "bad %1", 2
     try 1/0 catch "other": 1 catch: 2 end try; ==> 2
@@ -37,6 +51,9 @@ test_errors = failing(r"""
     if x < 1 then 1 fi; ==> cannot determine if this expression is true or false: x < 1
     while x do od; ==> cannot determine if this expression is true or false: x
     for i to n do od; ==> must be numeric, not n
+    a, b += 1; ==> takes one name on its left
+    a := 1, 2: a += 1; ==> cannot take a sequence
+    proc(a) 1; local a end; ==> `a` is declared more than once
     break; ==> not inside a loop
     return 1; ==> out of context
     f := proc(x) error "the %-1 is %2", 2, x end: f(y); ==> Error, (in f) the 2nd is y

@@ -56,6 +56,10 @@ class _Template:
         formals = [*node.parameters, *node.variables.get("keyword", [])]
         numbers = {v.name: number for number, v in enumerate([*formals, *own])}
         declared_global = frozenset(v.name for v in node.variables.get("global", []))
+        for variable in nodes.late_locals(node.body):
+            number = numbers.setdefault(variable.name, len(numbers))
+            if number < len(formals) or variable.name in declared_global:
+                raise CliffreplError("`%1` is declared more than once", variable.name)
         self.implicit_locals: list[nodes.Name] = []
         self.restored: set[str] = set()
         for name in assigned_names(node.body):

@@ -19,6 +19,7 @@ from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import grouped, make_pair
 from cliffrepl.runtime.tables import Array
 from cliffrepl.runtime.values import (
+    CONSTANTS,
     NULL,
     PAIRS,
     Call,
@@ -152,7 +153,7 @@ class Expressions:
                 return lambda frame: concatenation.join(stem(frame), ending(frame))
             case nodes.Member(_, owner, export):
                 if owner is None:
-                    return constant(Symbol(export))
+                    return constant(CONSTANTS.get(export, Symbol(export)))
                 module = self.code(owner)
                 return lambda frame: self.interpreter.member_name(module(frame), export)
             case nodes.Binary(_, "::", name, _):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cliffrepl.runtime.values import Value
@@ -68,25 +68,13 @@ def is_environment_variable(name: str) -> bool:
     return name in ("Digits", "printlevel", "Order") or name.startswith("_Env")
 
 
-def assigned_names(statements: Sequence[nodes.Node]) -> Iterator[nodes.Name]:
+def assigned_names(statements: list[nodes.Node]) -> Iterator[nodes.Name]:
     """The names that the statements assign or count with, not looking into inner procedures."""
-    for statement in statements:
-        match statement:
-            case nodes.Assignment():
-                for target in statement.targets:
-                    while isinstance(target, nodes.Index):
-                        target = target.base
-                    if isinstance(target, nodes.Name):
-                        yield target
-            case nodes.Loop():
-                if statement.counter:
-                    yield statement.counter
-                yield from assigned_names(statement.body)
-            case nodes.Use():
-                yield from assigned_names(statement.body)
-            case nodes.Conditional(_, branches, last) | nodes.Attempt(_, _, branches, last):
-                if isinstance(statement, nodes.Attempt):
-                    yield from assigned_names(statement.body)
-                for branch in branches:
-                    yield from assigned_names(branch.body)
-                yield from assigned_names(last)
+    for statement in nodes.statements_in(statements):
+        if isinstance(statement, nodes.Loop) and statement.counter:
+            yield statement.counter
+        for target in statement.targets if isinstance(statement, nodes.Assignment) else []:
+            while isinstance(target, nodes.Index):
+                target = target.base
+            if isinstance(target, nodes.Name):
+                yield target

@@ -19,7 +19,7 @@ from cliffrepl.runtime.frames import Break, Code, Frame, Next, Return
 from cliffrepl.runtime.packed import tree, trees
 from cliffrepl.runtime.structure import operands, ungrouped
 from cliffrepl.runtime.tables import Array, Table
-from cliffrepl.runtime.values import NULL, String, Value, flatten
+from cliffrepl.runtime.values import CONSTANTS, NULL, String, Value, flatten, sequence
 from cliffrepl.source import Source
 from cliffrepl.syntax import nodes
 from cliffrepl.syntax.nodes import Node
@@ -70,6 +70,8 @@ class _Statements:
         match node:
             case nodes.Assignment():
                 return located(node.at, self._assignment(node, depth))
+            case nodes.Locals():
+                return self._locals(node, depth)
             case nodes.Conditional():
                 return self._conditional(node, depth + 1)
             case nodes.Loop():
@@ -101,10 +103,13 @@ class _Statements:
             code = _compile_nested(self._context, node.value, node.targets[0].text)
         else:
             code = self._expressions.code(node.value)
+        update = self._update(node) if node.operator else None
 
         def assign(frame: Frame) -> Value:
             value = code(frame)
             names = flatten([target(frame) for target in targets])
+            if update:
+                value = update(frame, sequence(names), value)
             interpreter.assign_all(names, value)
             if type(value) is not tuple or value:
                 frame.dittos = (value, *frame.dittos[:2])
@@ -113,6 +118,39 @@ class _Statements:
             return value
 
         return assign
+
+    def _update(self, node: nodes.Assignment) -> Callable[[Frame, Value, Value], Value]:
+        """The new value for `target += operand`. The target's indices are evaluated only once."""
+        interpreter, target = self._interpreter, node.targets[0]
+        variable = self._expressions.code(target) if isinstance(target, nodes.Name) else None
+        operation = f"Maple:-{node.operator}"
+
+        def update(frame: Frame, name: Value, operand: Value) -> Value:
+            old = variable(frame) if variable else interpreter.evaluate(name)
+            if type(old) is tuple or type(operand) is tuple:
+                raise CliffreplError("`%1=` cannot take a sequence", node.operator)
+            return interpreter.call(operation, old, operand)
+
+        return update
+
+    def _locals(self, node: nodes.Locals, depth: int) -> Code:
+        """A procedure has made room for its locals already, so only first values are left."""
+        initial: list[Node] = [
+            nodes.Assignment(at, [nodes.Name(at, name)], default)
+            for at, name, _, default in node.variables
+            if default
+        ]
+        if self._context.scope:
+            return self.block(initial, depth)
+        interpreter, context = self._interpreter, self._context
+
+        def declare(frame: Frame) -> Value:
+            hiding = _hiding_names(interpreter, node.variables)
+            interpreter.macros = {**interpreter.macros, **hiding}
+            inner = context._replace(aliases=layered(hiding, context.aliases))
+            return _Statements(inner).block(initial, depth)(frame)
+
+        return declare
 
     def _test(self, node: Node) -> Code:
         truth = self._expressions.condition(node)
@@ -134,6 +172,7 @@ class _Statements:
         rounds = self._rounds(node)
         test = self._test(node.clauses["while"]) if "while" in node.clauses else None
         body = self.block(node.body, depth)
+        until = self._test(node.until) if node.until else None
 
         def loop(frame: Frame) -> Value:
             value = NULL
@@ -145,7 +184,9 @@ class _Statements:
                 except Break:
                     break
                 except Next:
-                    continue
+                    pass
+                if until and until(frame):
+                    break
             return value
 
         return loop
@@ -245,6 +286,13 @@ class _Statements:
             return compiled[key](frame)
 
         return use
+
+
+def _hiding_names(interpreter: Interpreter, variables: list[nodes.Variable]) -> dict[str, Expr]:
+    """New names for `local` at the top level, where it frees a name that has a meaning."""
+    meanings = (CONSTANTS, interpreter.protected, interpreter.builtins)
+    names = [v.name for v in variables if any(v.name in taken for taken in meanings)]
+    return {name: Frame([None]).local_name(0, name) for name in names}
 
 
 def _exports(interpreter: Interpreter, owner: Value) -> dict[str, Expr]:
