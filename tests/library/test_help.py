@@ -51,6 +51,7 @@ def test_the_list_of_topics_leads_to_every_procedure():
         ("CMUL", "Did you mean cmul"),
         ("clifford", "Did you mean Clifford"),
         ("contraction", "LC"),
+        ("plot", "cliffrepl does not have it"),
         ("qqqq(", "Type ? for"),
     ],
 )

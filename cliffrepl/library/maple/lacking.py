@@ -70,6 +70,11 @@ def lacking(name: str) -> CliffreplError:
     return CliffreplError("`%1` is part of Maple or CLIFFORD, but cliffrepl does not have it", name)
 
 
+def is_lacking(name: str) -> bool:
+    """Whether it is a known procedure or package of Maple or CLIFFORD that is missing here."""
+    return name in _PROCEDURES.split() or name in _PACKAGES.split()
+
+
 def no_package(name: str) -> CliffreplError:
     if name in _PACKAGES.split():
         return lacking(name)
