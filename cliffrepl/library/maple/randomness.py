@@ -7,6 +7,7 @@ from sympy import Expr, Integer, S, Symbol
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.parameters import NonNegInt
+from cliffrepl.library.repeatability import note_unrepeatable
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.procedures import Formula
 from cliffrepl.runtime.values import Call, Range, Value
@@ -72,6 +73,7 @@ def rand(
 )
 def randomize(interpreter: Interpreter, seed: NonNegInt | None = None) -> int:
     """Restarts the random numbers from a seed, by default an unpredictable one, and gives it."""
+    note_unrepeatable(interpreter)
     seed = random.SystemRandom().randrange(_TWELVE_DIGITS) if seed is None else seed
     interpreter.state(Generator).seed(seed)
     return seed

@@ -10,6 +10,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
 from cliffrepl.library.maple.conversions import plain_text
 from cliffrepl.library.parameters import Name
+from cliffrepl.library.repeatability import note_unrepeatable
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.operands import Operand
 from cliffrepl.runtime.packed import trees
@@ -26,6 +27,7 @@ def seconds(interpreter: Interpreter, *e: Operand, index: tuple[Expr, ...] | Non
     """The processor time used so far, or that which evaluating e takes, in seconds."""
     if index not in (None, (Symbol("real"),)):
         raise CliffreplError("the only index is `real`, but received [%1]", index)
+    note_unrepeatable(interpreter)
     clock = time.perf_counter if index else time.process_time
     start = clock() if e else 0
     for operand in e:
