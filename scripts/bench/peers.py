@@ -44,7 +44,8 @@ def sage(product: Product) -> Measured:
     ring = sage.PolynomialRing(sage.QQ, names) if names else sage.ZZ
     upper = [ring(product.form[i][j]) * (1 if i == j else 2) for i in places for j in places[i:]]
     algebra = sage.CliffordAlgebra(sage.QuadraticForm(ring, product.size, upper))
-    basis = {sum(1 << i for i in key): monomial for key, monomial in algebra.basis().items()}
+    keys = algebra.basis().keys()
+    basis = {sum(1 << i for i in key): algebra.monomial(key) for key in keys}
     point = [sage.QQ(sample(name)) for name in names]
     return _measure(
         product,
