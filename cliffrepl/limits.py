@@ -9,6 +9,7 @@ MAX_ITEMS = 2_000_000
 MAX_PARTS = 5_000_000
 MAX_NESTING = 1_500
 MAX_INTEGER_BITS = 20_000_000
+MAX_RADICAND_BITS = 50_000
 MAX_DEGREE = 10_000
 MAX_EXPONENT = 1_000_000
 MAX_POLYNOMIAL_BYTES = 200_000_000
@@ -39,6 +40,12 @@ def check_nesting(depth: int) -> None:
 def check_integer_bits(bits: int) -> None:
     if bits > MAX_INTEGER_BITS:
         raise CliffreplError(f"the number would have more than {MAX_INTEGER_BITS} bits")
+
+
+def check_radicand_bits(bits: int) -> None:
+    """SymPy looks for the factors of a radicand, at a cost that grows as the cube of its length."""
+    if bits > MAX_RADICAND_BITS:
+        raise CliffreplError(f"cannot take a root of a number of over {MAX_RADICAND_BITS} bits")
 
 
 def check_expansion(terms: int, degrees: Iterable[int], exponent: int) -> None:

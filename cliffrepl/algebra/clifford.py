@@ -8,7 +8,7 @@ from sympy import Expr, S
 
 from cliffrepl.algebra import terms as kernels
 from cliffrepl.algebra.blades import generators, support
-from cliffrepl.algebra.multivector import Multivector, total, unified
+from cliffrepl.algebra.multivector import Multivector, check_factors, total, unified
 from cliffrepl.algebra.terms import Rows, Terms
 from cliffrepl.scalars.exact_part import exact_part
 from cliffrepl.scalars.ring import Ring
@@ -132,6 +132,7 @@ def _run(
 ) -> Multivector:
     """Run a kernel, which cannot divide, on a form whose entries may be fractions."""
     ring, operands = unified(operands, [entry for _, entry in entries])
+    check_factors(*operands)
     rows, scale = _integral_form(ring, entries)
     denominator = ring.one
     for operand in operands:

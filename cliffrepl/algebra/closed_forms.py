@@ -25,6 +25,8 @@ from cliffrepl.scalars.trees import scalar_tree
 
 # The derivative of this order at `centre + w` as (a, b), which stands for a + b*w.
 Derivative = Callable[[Roots, int], tuple[Expr, Expr]]
+# Coefficients that have grown this long will double in length with each further squaring.
+_DOUBLING_BITS = 100_000
 
 
 class ClosedForm(NamedTuple):
@@ -96,17 +98,18 @@ def symbolic_power(algebra: CliffordAlgebra, element: Multivector, exponent: Exp
 def integer_power(algebra: CliffordAlgebra, element: Multivector, exponent: int) -> Multivector:
     """By repeated squaring; the exponent must not be negative."""
     result = Multivector.blade(0)
-    for bit in f"{exponent:b}":
-        _check_square(result)
+    digits = f"{exponent:b}"
+    for place, bit in enumerate(digits):
+        _check_squares(result, len(digits) - place)
         result = algebra.product(result, result, *[element] * int(bit))
     return result
 
 
-def _check_square(element: Multivector) -> None:
+def _check_squares(element: Multivector, count: int) -> None:
     polys = [*element.terms.values(), element.denominator]
     integers = [c for poly in polys for c in poly.coeffs()] if element.ring.atoms else polys
     bits = max(abs(integer).bit_length() for integer in integers)
-    limits.check_integer_bits(2 * bits)
+    limits.check_integer_bits(bits << (count if bits > _DOUBLING_BITS else 1))
     if element.ring.atoms:
         limits.check_products(len(integers) ** 2 * (1 + bits // 64), "the power")
 

@@ -12,6 +12,7 @@ from cliffrepl.scalars.construction import common_ring, ring_of, scalars_of
 from cliffrepl.scalars.exact_part import exact_part
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar
+from cliffrepl.scalars.sizes import check_longest_product, check_product
 from cliffrepl.scalars.transfer import transfer
 
 
@@ -130,6 +131,7 @@ class Multivector:
 
     def wedge(self, other: Multivector) -> Multivector:
         ring, (left, right) = unified([self, other])
+        check_factors(left, right)
         terms = diagonal_product(left.terms, right.terms, {})
         result = Multivector.normalized(ring, terms, left.denominator * right.denominator)
         return result.with_exact(lambda: self.exact.wedge(other.exact))
@@ -150,6 +152,14 @@ class Multivector:
     def exterior_reversion(self) -> Multivector:
         """Reverses each wedge product. For a symmetric form this is the Clifford reversion too."""
         return self.negate_grades(lambda grade: grade % 4 >= 2)
+
+
+def check_factors(left: Multivector, right: Multivector | None = None) -> None:
+    """Refuses a product, in one ring, of elements whose coefficients are too long."""
+    if left and right:
+        check_longest_product(left.terms.values(), right.terms.values())
+        if right.denominator != 1:
+            check_product(left.denominator, right.denominator)
 
 
 def unified(

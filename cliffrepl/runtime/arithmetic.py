@@ -19,6 +19,7 @@ from cliffrepl.runtime.sums import GrowingSums
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars import floats
 from cliffrepl.scalars.scalar import balanced_product, balanced_sum
+from cliffrepl.scalars.sizes import check_power, is_complex_sum
 
 if TYPE_CHECKING:
     from cliffrepl.runtime.interpreter import Interpreter
@@ -110,8 +111,7 @@ def power(interpreter: Interpreter, base: Value, exponent: Value) -> Value:
         return memberwise.power(interpreter, base, exponent)
     if _is_zero(base) and exponent.is_Number and exponent.is_negative:
         raise DivisionByZero
-    if exponent.is_Rational:
-        limits.check_integer_bits(_number_bits(base) * abs(exponent.p) // exponent.q)
+    check_power(base, exponent)
     if base.is_Integer and exponent.is_Integer and exponent.p >= 0:
         return Integer(base.p**exponent.p)
     inexact = (base.has(sympy.Float) and exponent.is_Number) or exponent.is_Float
@@ -126,28 +126,13 @@ def _is_zero(expr: Expr) -> bool:
     return expr is S.Zero or bool(expr.is_Float and expr.is_zero)
 
 
-def _number_bits(base: Expr) -> int:
-    """About how many bits each unit of an exponent adds to the numbers in a power of `base`."""
-    if base.is_Rational:
-        return int(max(abs(base.p), base.q).bit_length() - 1)
-    if base.is_Mul or _is_complex_sum(base):
-        return max(map(_number_bits, base.args)) + bool(base.is_Add)
-    return _number_bits(base.base) if base.is_Pow and base.exp.is_Rational else 0
-
-
-def _is_complex_sum(expr: Expr) -> bool:
-    if not (expr.is_Add and len(expr.args) == 2 and expr.args[0].is_Number):
-        return False
-    return expr.args[1].as_coeff_Mul()[1] is S.ImaginaryUnit
-
-
 def _multiply_complex(product: Expr, digits: int) -> Expr:
     """Complex numbers are numbers, so their products and powers are multiplied out."""
     numbers: list[Expr] = []
     others: list[Expr] = []
     for factor in Mul.make_args(product):
         base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
-        is_number = factor.is_Number or factor is S.ImaginaryUnit or _is_complex_sum(base)
+        is_number = factor.is_Number or factor is S.ImaginaryUnit or is_complex_sum(base)
         (numbers if is_number else others).append(factor)
     if not any(number.is_Add or number.is_Pow for number in numbers):
         return product

@@ -13,6 +13,7 @@ from cliffrepl.scalars.atoms import RootOf
 from cliffrepl.scalars.domains import Facts
 from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.refinement import function_value
+from cliffrepl.scalars.sizes import check_power
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _TRIGONOMETRIC = (*_CIRCULAR, *(f"{name}h" for name in _CIRCULAR))
@@ -83,6 +84,11 @@ def apply_function(
 
 
 def _check_size(function: Callable[..., Expr], arguments: Sequence[Expr]) -> None:
+    if function is sympy.exp:
+        for term in sympy.Add.make_args(arguments[0]):
+            multiple, rest = term.as_coeff_Mul()
+            if rest.func is sympy.log:
+                check_power(rest.args[0], multiple)
     if not all(argument.is_Rational for argument in arguments):
         return
     sizes = [abs(int(argument)) for argument in arguments]

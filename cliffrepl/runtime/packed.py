@@ -20,6 +20,7 @@ from cliffrepl.scalars.trees import scalar_factors, scalar_tree
 
 # Trees wait on one another no deeper than this, which keeps building them off the stack limit.
 _MAX_PENDING_DEPTH = 32
+_FEW_TERMS, _MANY_ATOMS = 8, 32
 
 
 class Packed:
@@ -153,8 +154,24 @@ def exact_element(value: Value) -> Multivector | None:
     return None if element.ring.inexact else element
 
 
+def _is_slight(term: Value, long: Value) -> bool:
+    """Whether this is `s + term` in a loop, where each step would make a new ring of many names."""
+    if type(term) is not Packed or _length(term.element) > _FEW_TERMS:
+        return False
+    if type(long) is not Packed:
+        return bool(long.is_Add and len(long.args) > _MANY_ATOMS)
+    atoms = len(long.element.ring.atoms)
+    return atoms > _MANY_ATOMS and _length(long.element) <= _FEW_TERMS * atoms
+
+
+def _length(element: Multivector) -> int:
+    return sum(map(len, element.terms.values())) if element.ring.atoms else len(element.terms)
+
+
 def packed_sum(terms: Sequence[Value]) -> Value | None:
     """The sum of terms of which some are packed; None if it must be done on trees."""
+    if len(terms) == 2 and (_is_slight(*terms) or _is_slight(*reversed(terms))):
+        return None
     elements = [exact_element(term) for term in terms]
     known = [element for element in elements if element is not None]
     if len(known) < len(terms):

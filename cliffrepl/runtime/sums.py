@@ -2,13 +2,12 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
-from functools import cmp_to_key
 
-from sympy import Add, Basic, Expr, S
+from sympy import Add, Expr, S
+
+from cliffrepl.scalars.assembly import SYMPY_ORDER
 
 _REMEMBERED_SUMS = 8
-# The order in which SymPy keeps the terms of a sum, after its number.
-_ORDER = cmp_to_key(Basic.compare)
 
 # Each term of a sum, under that term without its coefficient.
 _Terms = dict[Expr, Expr]
@@ -32,9 +31,9 @@ class GrowingSums:
         if not all(part.is_Rational or part.is_Float for part in (*old_number, *number)):
             return None
         for term in alike:
-            del ordered[bisect_left(ordered, _ORDER(term), key=_ORDER)]
+            del ordered[bisect_left(ordered, SYMPY_ORDER(term), key=SYMPY_ORDER)]
         for term in merged:
-            insort(ordered, term, key=_ORDER)
+            insort(ordered, term, key=SYMPY_ORDER)
         terms.update(_by_shape(merged))
         total = Add._from_args((*number, *ordered), is_commutative=True)
         self._recent[id(total)] = (total, terms)

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 
 def has_type(interpreter: Interpreter, value: Value, kind: Expr) -> bool:
+    if not isinstance(kind, Expr):
+        raise CliffreplError("%1 is not a type", kind)
     if isinstance(kind, Set):
         return any(has_type(interpreter, value, option) for option in kind.args)
     if isinstance(kind, Quote) and len(kind.args) == 1:

@@ -60,6 +60,10 @@ class RootOf(Expr):
     def free_symbols(self) -> set[Expr]:
         return set(self.polynomial.free_symbols) - {ROOT_VARIABLE}
 
+    def _latex(self, printer: Any) -> str:
+        shown = (part.xreplace({ROOT_VARIABLE: Symbol(r"{\_Z}")}) for part in self.args)
+        return rf"\operatorname{{RootOf}}\left({', '.join(map(printer._print, shown))}\right)"
+
 
 def map_arguments(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """`expr` with each argument changed. A `RootOf` stays whole."""

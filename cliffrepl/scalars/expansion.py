@@ -9,6 +9,7 @@ from cliffrepl import limits
 from cliffrepl.scalars import angles
 from cliffrepl.scalars.atoms import map_arguments, map_leaves
 from cliffrepl.scalars.construction import free_ring, leaves_of
+from cliffrepl.scalars.sizes import check_power
 
 # SymPy's formula for the sine of a sum doubles in length with each term.
 _MAX_SUMMANDS = 16
@@ -58,6 +59,7 @@ def _open(leaf: Expr, frozen: Collection[Expr]) -> Expr:
         return sympy.expand_trig(leaf)
     if leaf.is_Pow or leaf.func is sympy.exp:
         base, exponent = leaf.as_base_exp()
+        check_power(base, exponent.as_coeff_Add()[0])
         return sympy.Mul(*(base**term for term in sympy.Add.make_args(exponent)))
     if leaf.func is sympy.log:
         return sympy.expand_log(leaf, deep=False)

@@ -16,10 +16,21 @@ def context(digits: int) -> decimal.Context:
     return decimal.Context(prec=digits, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
 
 
+def _out_of_range() -> CliffreplError:
+    return CliffreplError(f"the exponent of a float cannot exceed {_MAX_EXPONENT}")
+
+
+def _check_magnitude(number: Expr) -> None:
+    """mpmath has no bounds, and would take long even to write such a number."""
+    _, _, exponent, bits = number._mpf_
+    if abs(exponent + bits) > 4 * _MAX_EXPONENT:
+        raise _out_of_range()
+
+
 def from_decimal(number: Decimal) -> Expr:
     """Equal decimals give equal floats, because the precision depends only on the digits."""
     if number and abs(number.adjusted()) > _MAX_EXPONENT:
-        raise CliffreplError(f"the exponent of a float cannot exceed {_MAX_EXPONENT}")
+        raise _out_of_range()
     number = number.normalize(context(len(number.as_tuple().digits)))
     return Float(f"{number:e}", max(len(number.as_tuple().digits), 20) + _SPARE_DIGITS)
 
@@ -27,6 +38,7 @@ def from_decimal(number: Decimal) -> Expr:
 def to_decimal(number: Expr, digits: int | None = None) -> Decimal:
     """A float as its decimal; a fraction rounded to `digits`."""
     if number.is_Float:
+        _check_magnitude(number)
         held = prec_to_dps(number._prec)
         return Decimal(to_str(number._mpf_, max(held - _SPARE_DIGITS, min(held, 15))))
     if number.q == 1:
@@ -41,6 +53,7 @@ def to_rational(number: Expr) -> Expr:
 def rounded(number: Expr, digits: int) -> Expr:
     """A float or a fraction as a float of `digits` significant digits."""
     if number.is_Float:
+        _check_magnitude(number)
         exact = Decimal(to_str(number._mpf_, max(digits, prec_to_dps(number._prec) - 2)))
     else:
         exact = to_decimal(number, digits)

@@ -19,6 +19,7 @@ from cliffrepl.scalars.numeric import evaluated
 from cliffrepl.scalars.refinement import radical
 from cliffrepl.scalars.signs import sign_of
 from cliffrepl.scalars.simplify import Simplifier
+from cliffrepl.scalars.sizes import check_power
 
 # For each function of one argument: what it is, a point, and its value there.
 _HELP = {
@@ -151,6 +152,7 @@ def _root(interpreter: Interpreter, x: Expr, n: int, option: str) -> Value:
         return evaluated(floats.exact(x) ** Rational(1, n), interpreter.digits)
     if x.has(Float) or abs(n) == 1:
         return interpreter.power(x, Rational(1, n))
+    check_power(x, Rational(1, n))
     return radical(x, Rational(1, n), interpreter.assumptions, symbolic=bool(option))
 
 

@@ -19,6 +19,7 @@ from cliffrepl.runtime.values import Call
 # Beyond these sizes FLINT could take hours, and cannot be interrupted.
 _MAX_HARD_FACTOR_BITS = 200
 _MAX_PRIME_BITS = 10_000
+_TRIAL_PRIMES = 3_500
 _Rational = Annotated[Expr, checked("rational", lambda number: number.is_Rational)]
 
 
@@ -159,10 +160,17 @@ def chrem(interpreter: Interpreter, residues: Items, moduli: Items) -> int:
     return sum(r * (product // m) * pow(product // m, -1, m) for r, m in pairs) % product
 
 
+def _easy_factors(whole: fmpz) -> list[tuple[fmpz, int]]:
+    """Small primes, and what they leave. A long number is only tried by division."""
+    if whole.bit_length() <= _MAX_PRIME_BITS:
+        return list(whole.factor_smooth(32))
+    return list(whole.factor(trial_limit=_TRIAL_PRIMES))
+
+
 def _prime_powers(number: Expr) -> list[tuple[int, int]]:
     powers = []
     for whole, sign in ((abs(number.p), 1), (number.q, -1)):
-        for part, count in fmpz(whole or 1).factor_smooth(32):
+        for part, count in _easy_factors(fmpz(whole or 1)):
             if part.bit_length() > _MAX_HARD_FACTOR_BITS and not _is_prime(int(part)):
                 raise CliffreplError("%1 has a composite factor that is too large", number)
             primes = [(part, 1)] if _is_prime(int(part)) else part.factor()

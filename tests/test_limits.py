@@ -1,0 +1,98 @@
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from cliffrepl import Session
+from cliffrepl.frontends.cli import main
+from cliffrepl.runtime.interpreter import Interpreter
+from tests.support.scripts import shown
+
+REFUSED = {
+    "2^(10^10)": "bits",
+    "(10^9)!": "bits",
+    "n := 2: do n := n*n od": "bits",
+    "exp(10^10*ln(2))": "bits",
+    "B := diag(1): cpow(2+e1, 10^10)": "bits",
+    "evalm(matrix([[2, 1], [1, 1]])^(10^10))": "bits",
+    "sqrt(10^(10^5)+1)": "cannot take a root",
+    "ifactor(2^(2^20)+1)": "cannot test",
+    "exp(1e100)": "exponent of a float",
+    "evalf(Pi, 10^9)": "Digits",
+    "x$10^10": "items",
+    "seq(i, i = 1..10^10)": "items",
+    "x||(1..10^10)": "items",
+    "matrix(10^6, 10^6, 0)": "items",
+    "combinat[permute](30)": "items",
+    's := "a": do s := cat(s, s) od': "items",
+    "expand((a+b+c+d+x+y)^1000)": "items",
+    "cbasis(60)": "from 0 to 9",
+    "L := [1]: do L := [L, L] od": "parts",
+    "factor(x^(10^8)-1)": "degree",
+    "series(exp(x), x, 10^8)": "degree",
+    "B := diag(1): u := (x+y+1)*e1: do u := u &c u od": "bytes",
+    "B := diag(1,1,1): u := a+b*e1+c*e2+d*e1we2we3: do u := u &c u od": "bytes",
+    "f := x -> f(x+1): f(1)": "too many levels of recursion",
+    "f := x -> sort([1, 2], (a, b) -> f(a)): f(1)": "too many levels of recursion",
+    "f := proc() try f() catch: f() end try end: f()": "too many levels of recursion",
+    "L := []: do L := [L] od": "nested too deeply",
+}
+
+
+def run_in_two_gigabytes(text):
+    resource = pytest.importorskip("resource")
+    return subprocess.run(
+        [sys.executable, "-m", "cliffrepl"],
+        input=text,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9)),
+    )
+
+
+def test_huge_requests_are_refused_and_the_session_lives_on():
+    ended = run_in_two_gigabytes("k := 7:\n" + "".join(f"{text}: k;\n" for text in REFUSED))
+    errors = [line for line in ended.stderr.splitlines() if line.startswith("<stdin>")]
+    errors = [line for line in errors if "Error" in line]
+    assert ended.stdout.split() == ["7"] * len(REFUSED)
+    for error, cause in zip(errors, REFUSED.values(), strict=True):
+        assert cause in error
+
+
+@pytest.mark.parametrize(
+    ("opener", "closer"), [("(", ")"), ("[", "]"), ("-", ""), ("x->", ""), ("if a then ", " fi")]
+)
+def test_deeply_nested_text_is_refused(opener, closer):
+    (error,) = Session().run(f"{opener * 20_000}1{closer * 20_000};")
+    assert "nested too deeply" in error.text
+
+
+def test_what_lies_below_the_limits_works():
+    terms = "+".join(f"a{i}*x^{i}" for i in range(10_000))
+    assert shown(f"nops({terms});") == ["10000"]
+    assert shown(f"{'(' * 1000}1{')' * 1000};") == ["1"]
+    assert shown("f := n -> `if`(n = 0, 0, 1+f(n-1)): f(2000);") == ["2000"]
+    assert shown("n := 3000!: evalb(expand(ifactor(n)) = n);") == ["true"]
+    assert shown("B := diag(0): cpow(1+e1, 10^30);") == [f"Id+{10**30}*e1"]
+
+
+def test_recursion_needs_nothing_of_the_callers_stack():
+    outputs, limit = [], sys.getrecursionlimit()
+    usual = threading.stack_size(1 << 18)
+    caller = threading.Thread(target=lambda: outputs.extend(Session().run("f := () -> f(): f();")))
+    caller.start()
+    threading.stack_size(usual)
+    caller.join()
+    assert "too many levels of recursion" in outputs[0].text
+    assert sys.getrecursionlimit() == limit
+
+
+@pytest.mark.parametrize("flags", [[], ["--debug"]])
+def test_an_internal_fault_is_reported_as_one(flags, monkeypatch, capsys):
+    monkeypatch.setattr(Interpreter, "assign_all", lambda *arguments: {}["missing"])
+    assert main([*flags, "-c", "x := 1; 2;"]) == 1
+    printed = capsys.readouterr()
+    assert printed.out == "2\n"
+    assert "internal fault in cliffrepl (KeyError)" in printed.err
+    assert ("Traceback" in printed.err) == bool(flags)
