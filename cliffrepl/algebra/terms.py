@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import reduce
 from itertools import starmap
-from operator import mul
+from operator import add, mul
 
 from flint import fmpz_mat
 
@@ -16,11 +17,6 @@ Terms = dict[int, Poly]
 Rows = Mapping[int, Mapping[int, Poly]]
 
 _NO_ENTRIES: Mapping[int, Poly] = {}
-
-
-def _summed(summands: Mapping[int, list[Poly]]) -> Terms:
-    totals = ((blade, balanced_sum(parts)) for blade, parts in summands.items())
-    return {blade: total for blade, total in totals if total}
 
 
 def add_into(target: Terms, terms: Terms) -> Terms:
@@ -66,15 +62,15 @@ def diagonal_product(left: Terms, right: Terms, squares: Mapping[int, Poly]) -> 
 
 def _contract(row: Mapping[int, Poly], terms: Terms) -> Terms:
     """A generator, given by its row of the form, contracted into `terms` from the left."""
-    summands: dict[int, list[Poly]] = defaultdict(list)
+    totals: Terms = {}
     for index, entry in row.items():
         bit = 1 << index
-        signed = (entry, -entry)
+        below, signed = bit - 1, (entry, -entry)
         for blade, coefficient in terms.items():
             if blade & bit:
-                sign = (blade & (bit - 1)).bit_count() & 1
-                summands[blade ^ bit].append(signed[sign] * coefficient)
-    return _summed(summands)
+                term, rest = coefficient * signed[(blade & below).bit_count() & 1], blade ^ bit
+                totals[rest] = totals[rest] + term if rest in totals else term
+    return {blade: total for blade, total in totals.items() if total}
 
 
 def _wedge_generator(bit: int, terms: Terms) -> Terms:
@@ -126,7 +122,7 @@ def general_product(left: Terms, right: Terms, rows: Rows) -> Terms:
         for blade, parts in summands.items():
             pending[blade].append((coefficient, parts))
     totals = (
-        (blade, balanced_sum([c * balanced_sum(parts) for c, parts in factors]))
+        (blade, balanced_sum([c * reduce(add, parts) for c, parts in factors]))
         for blade, factors in pending.items()
     )
     return {blade: total for blade, total in totals if total}
