@@ -10,7 +10,7 @@ import sys
 import time
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import ours
 from maple_text import SCRIPTS
@@ -19,8 +19,10 @@ from products import PRODUCTS, Numbers
 
 _UNIT_WORKLOAD = "diagonal-8"
 _PAPER = ("the whole paper", 2)
-# A run longer than this many seconds is not repeated.
-_LONG = 10
+# A system that has spent this long on a workload does not repeat it.
+_ENOUGH_SECONDS = 15
+
+Run = dict[str, Any]
 
 
 class Timing(NamedTuple):
@@ -33,23 +35,40 @@ class Timing(NamedTuple):
         return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
 
 
-def timing(system: str, workload: str, options: argparse.Namespace) -> Timing | str:
-    """The medians, or why there are none. A fault in cliffrepl ends the benchmark."""
+def run_once(system: str, workload: str, limit: int) -> Run | str:
+    """What was measured, or why nothing was. A fault in cliffrepl ends the benchmark."""
     command = [sys.executable, str(Path(__file__).with_name("worker.py")), system, workload]
-    limit = options.limit if system in PEERS else None
-    runs = []
-    while len(runs) < options.repeat and not (runs and runs[-1]["seconds"] > _LONG):
-        try:
-            done = subprocess.run(command, capture_output=True, text=True, timeout=limit)
-        except subprocess.TimeoutExpired:
-            return f"over {limit} s"
-        if done.returncode:
-            print(f"{system} failed on {workload}: {done.stderr[-300:]}", file=sys.stderr)
-            return "failed" if system in PEERS else sys.exit(1)
-        runs.append(json.loads(done.stdout.splitlines()[-1]))
+    try:
+        timeout = limit if system in PEERS else None
+        done = subprocess.run(command, capture_output=True, text=True, timeout=timeout)
+    except subprocess.TimeoutExpired:
+        return f"over {limit} s"
+    if done.returncode:
+        print(f"{system} failed on {workload}: {done.stderr[-300:]}", file=sys.stderr)
+        return "failed" if system in PEERS else sys.exit(1)
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+def medians(runs: list[Run]) -> Timing:
     numbers = {int(blade): n for blade, n in runs[0].get("numbers", {}).items() if n}
     keys = ("seconds", "printing", "megabytes")
     return Timing(*(median(run.get(key, 0) for run in runs) for key in keys), numbers)
+
+
+def timings(
+    systems: list[str], workload: str, options: argparse.Namespace
+) -> dict[str, Timing | str]:
+    """The systems take turns, so that a busy spell of the machine slows them alike."""
+    runs: dict[str, list[Run]] = {system: [] for system in systems}
+    failures: dict[str, str] = {}
+    for system in systems * options.repeat:
+        if system in failures or sum(run["seconds"] for run in runs[system]) > _ENOUGH_SECONDS:
+            continue
+        if isinstance(run := run_once(system, workload, options.limit), str):
+            failures[system] = run
+        else:
+            runs[system].append(run)
+    return {system: failures.get(system) or medians(runs[system]) for system in systems}
 
 
 def row(*cells: object) -> None:
@@ -68,11 +87,10 @@ def compare_products(options: argparse.Namespace) -> float | None:
     unit = None
     for name in (name for name in PRODUCTS if name in options.workloads):
         product = PRODUCTS[name]
-        mine = timing("cliffrepl", name, options)
-        theirs = {
-            peer: timing(peer, name, options) if product.is_diagonal or peer != "kingdon" else "n/a"
-            for peer in options.peers
-        }
+        able = [peer for peer in options.peers if product.is_diagonal or peer != "kingdon"]
+        measured = timings(["cliffrepl", *able], name, options)
+        mine = measured["cliffrepl"]
+        theirs = {peer: measured.get(peer, "n/a") for peer in options.peers}
         for peer, result in theirs.items():
             other_basis = peer == "sage" and not product.is_diagonal
             expected = ours.in_clifford_basis(product) if other_basis else mine.numbers
@@ -91,7 +109,7 @@ def time_scripts(options: argparse.Namespace, unit: float | None) -> None:
     heading("workload", "cliffrepl", "in S", "target")
     for name, (title, target, *_) in {"paper": _PAPER, **SCRIPTS}.items():
         if name in options.workloads:
-            mine = timing("cliffrepl", name, options)
+            mine = timings(["cliffrepl"], name, options)["cliffrepl"]
             row(title, mine, f"{mine.seconds / unit:.2g}" if unit else "-", target or "-")
 
 
@@ -114,8 +132,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--workloads", nargs="+", choices=everything, default=everything)
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
-    parser.add_argument("--repeat", type=int, default=3)
-    parser.add_argument("--limit", type=int, default=60, help="seconds for a peer's process")
+    parser.add_argument("--repeat", type=int, default=9)
+    parser.add_argument("--limit", type=int, default=40, help="seconds for a peer's process")
     options = parser.parse_args()
     time_scripts(options, compare_products(options))
     if "start" in options.workloads:
