@@ -4,7 +4,7 @@ from sympy import Add, Expr, S
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import LINALG, blocks, expressions
-from cliffrepl.library.linalg.blocks import Block, exact, grid_of
+from cliffrepl.library.linalg.blocks import Block, exact, grid_of, sum_of_products
 from cliffrepl.library.linalg.expressions import BlockArgument, SquareArgument
 from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
@@ -66,6 +66,16 @@ def equal(interpreter: Interpreter, left: BlockArgument, right: BlockArgument) -
     if (left.sizes, left.form) != (right.sizes, right.form):
         return False
     return all(map(same_value, left.entries, right.entries))
+
+
+@LINALG.procedure("orthog", "orthog(A)", "orthog([[cos(t), -sin(t)], [sin(t), cos(t)]]);\n#= true")
+def orthog(interpreter: Interpreter, matrix: SquareArgument) -> bool:
+    """Whether A times its transpose is the identity matrix."""
+    return all(
+        same_value(sum_of_products(interpreter, left, right), S.One if i == j else S.Zero)
+        for i, left in enumerate(matrix)
+        for j, right in enumerate(matrix[: i + 1])
+    )
 
 
 @LINALG.procedure("iszero", "iszero(A)", SAMPLE + "iszero(A^2-trace(A)*A+det(A));\n#= true")

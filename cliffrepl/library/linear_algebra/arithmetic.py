@@ -106,6 +106,23 @@ def dot_product(
 
 
 @LINEAR_ALGEBRA.procedure(
+    "BilinearForm",
+    "BilinearForm(u, v, A); BilinearForm(u, v, A, conjugate = false)",
+    SAMPLE + "BilinearForm(<1, 0>, <x, y>, A);\n#= x+2*y",
+)
+def bilinear_form(
+    interpreter: Interpreter,
+    u: VectorArgument,
+    v: VectorArgument,
+    matrix: MatrixArgument,
+    *options: Expr,
+) -> Expr:
+    """The sum of u[i]*A[i,j]*v[j]. The entries of u are conjugated."""
+    image = Block.column(blocks.sum_of_products(interpreter, row, v) for row in matrix)
+    return dot_product.function(interpreter, Block.column(u), image, *options)
+
+
+@LINEAR_ALGEBRA.procedure(
     "CrossProduct",
     "CrossProduct(u, v); u &x v",
     SAMPLE + "<1, 0, 0> &x <0, 1, 0>;\n#= Vector([0, 0, 1])",

@@ -6,7 +6,7 @@ from cliffrepl.errors import CliffreplError
 from cliffrepl.library.linalg import blocks, patterns
 from cliffrepl.library.linalg.blocks import Block, Form
 from cliffrepl.library.linalg.construction import block_diagonal, size_of
-from cliffrepl.library.linalg.expressions import BlockArgument, MatrixArgument
+from cliffrepl.library.linalg.expressions import BlockArgument, MatrixArgument, ScalarArgument
 from cliffrepl.library.linalg.filling import options_of
 from cliffrepl.library.linalg.patterns import tabulated
 from cliffrepl.library.linalg.rearrangement import position, positions
@@ -40,6 +40,36 @@ def identity_matrix(interpreter: Interpreter, m: PosInt, n: PosInt | None = None
 def zero_matrix(interpreter: Interpreter, m: PosInt, n: PosInt | None = None) -> Array:
     """A matrix of zeros."""
     return tabulated(m, n or m, lambda i, j: S.Zero).array(modern=True)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "ScalarMatrix",
+    "ScalarMatrix(c, n); ScalarMatrix(c, m, n)",
+    SAMPLE + "ScalarMatrix(x, 2);\n#= Matrix([[x, 0], [0, x]])",
+)
+def scalar_matrix(
+    interpreter: Interpreter, c: ScalarArgument, m: PosInt, n: PosInt | None = None
+) -> Array:
+    """The matrix with c on its diagonal and zeros elsewhere."""
+    return tabulated(m, n or m, lambda i, j: c if i == j else S.Zero).array(modern=True)
+
+
+@LINEAR_ALGEBRA.procedure(
+    "ConstantMatrix",
+    "ConstantMatrix(c, n); ConstantMatrix(c, m, n)",
+    SAMPLE + "ConstantMatrix(x, 1, 2);\n#= Matrix([[x, x]])",
+)
+def constant_matrix(
+    interpreter: Interpreter, c: ScalarArgument, m: PosInt, n: PosInt | None = None
+) -> Array:
+    """The matrix whose entries are all c."""
+    return tabulated(m, n or m, lambda i, j: c).array(modern=True)
+
+
+@LINEAR_ALGEBRA.procedure("Copy", "Copy(A)", SAMPLE + "C := Copy(A): C[1, 1] := 0: A[1, 1];\n#= 1")
+def copy(interpreter: Interpreter, matrix: BlockArgument) -> Array:
+    """A new matrix or vector with the same entries."""
+    return matrix.array(modern=True)
 
 
 @LINEAR_ALGEBRA.procedure(

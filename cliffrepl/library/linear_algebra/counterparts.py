@@ -48,6 +48,7 @@ COUNTERPARTS = [
         (invariants.det, "Determinant(A)", "-2"),
         (invariants.equal, "Equal(A . A, A^2)", "true"),
         (invariants.inverse, "MatrixInverse(A)", "Matrix([[-2, 1], [3/2, -1/2]])"),
+        (invariants.orthog, "IsOrthogonal(A)", "false"),
         (invariants.trace, "Trace(A)", "5"),
         (patterns.hilbert, "HilbertMatrix(2)", "Matrix([[1, 1/2], [1/2, 1/3]])"),
         (patterns.vandermonde, "VandermondeMatrix([x, y])", "Matrix([[1, x], [1, y]])"),

@@ -171,6 +171,18 @@ def taylor(interpreter: Interpreter, e: Algebraic, place: Expr, n: NonNegInt | N
     return _series(interpreter, e, place, n, regular=True)
 
 
+@MAPLE.procedure("coeftayl", "coeftayl(e, x = a, k)", "coeftayl(exp(x), x = 0, 3);\n#= 1/6")
+def coeftayl(interpreter: Interpreter, e: Algebraic, place: Expr, k: NonNegInt) -> Expr:
+    """The coefficient of (x - a)^k in the Taylor series."""
+    name, point = _name_and_point(place)
+    if point.is_infinite:
+        raise CliffreplError("the point must be finite, but is %1", point)
+    moved = tree(interpreter.substitute(e, {name: point + name}))
+    terms = Add.make_args(_series(interpreter, moved, name, k + 1, regular=True))
+    parts = (term.as_independent(name, as_Add=False) for term in terms if not is_remainder(term))
+    return Add(*(coefficient for coefficient, power in parts if power == name**k))
+
+
 @MAPLE.procedure(
     "mtaylor",
     "mtaylor(e, [x, y = b, ...]); mtaylor(e, variables, n)",

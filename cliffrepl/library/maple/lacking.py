@@ -24,31 +24,44 @@ _PACKAGES = """
 
 # Left inert, a call of one of these would look like an answer. A real procedure always wins.
 _PROCEDURES = """
-    &cco &gco &gco_d &gco_pl &map &v addressof animate animate3d appendto applyrule ArrayDims
-    assemble asympt attributes backsub BesselI BesselJ BesselK BesselY bezout Bsignature2 charfcn
-    cholesky chrem cmulB cmulWalsh colspan companion CompanionMatrix Complex compoly cond
-    ConditionNumber contourplot contract copyinto coulditbe curl debug define definemore definite
-    densityplot depends Describe dilog Dirac disassemble discont dismantle display display3d diverge
-    drop_t dsolve Ei Eigenvals eliminate entermatrix equalTupleMatrix EV evalgf evalhf evalr evalrC
-    ExportMatrix extrema fclose ffgausselim fieldplot Float fnormal fopen fortran forwardsub fourier
-    fprintf Fraction freeze frobenius FrobeniusForm frontend fscanf galois gantipode gbasis gco
-    gco_unit gcollect geneqns GenerateEquations getenv gprod gradedprod gswitch gtensor hadamard
-    hasfun Heaviside hermite HermiteForm HessenbergForm hinversegGrayCode hypergeom icontent
-    identify ihermite ilog10 ilog2 implicitdiff implicitplot implicitplot3d ImportMatrix intbasis
-    interp IntersectionBasis intsolve invfourier invlaplace invztrans iroot irreduc IsDefinite
-    ismith isolate isolve issimilar IsSimilar isZeroTuple isZeroTupleMatrix JordanBlock LambertW
-    laplace laplacian leastsqrs LeastSquares Li linop linop2 lists2mat lists2mat2 lowerbound
-    LUdecomp LUDecomposition make_BI_Id makeproc maplemint mapop mapop2 march match MatrixFunction
-    matrixplot maximize maxnorm meet membertype minimize mkdir modp1 msolve mtaylor normalf
-    NormalForm op2mat op2mat2 oplusM optimize overload packages pairing patmatch pdsolve peek
-    permanent Permanent pivot plot plot3d plotsetup pointplot pointplot3d pointto poke polar
-    polarplot polygonplot polygonplot3d polylog prem profile proot psqrt QRdecomp QRDecomposition
-    randpoly readdata readline readstat realroot Record remove_eq residue rmdir roots rowspan rsolve
-    rtable rtable_dims savelib scanf SchurForm setattribute showstat showtime singular smartplot
-    smith SmithForm spacecurve spline split sprem sqrfree sscanf ssystem stopat sturm subtype
-    sumbasis SumBasis Svd switch sylvester system tablelook tcollect tensorrank testeq testfloat
-    textplot textplot3d thaw timelimit toeplitz tracelast trigsubs tsolve1 typematch unames undebug
-    unprofile untrace upperbound vecpotent verify Walsh writedata writeline writeto wronskian ztrans
+    &cco &gco &gco_d &gco_pl &map &v addproperty addressof AFactor AFactors AiryAi AiryBi animate
+    animate3d appendto applyrule ArrayDims ArrayElems ArrayNumDims assemble asympt attributes
+    backsub BackwardSubstitute BandMatrix bernoulli BesselI BesselJ BesselK BesselY bezout
+    BezoutMatrix BidiagonalForm Bsignature2 cfrac changevar charfcn ChebyshevT ChebyshevU cholesky
+    cmulB cmulWalsh colspan ColumnOperation companion CompanionMatrix completesquare Complex compoly
+    cond ConditionNumber ConstantVector contourplot contract copyinto coulditbe curl dawson dchange
+    debug define definemore definite densityplot depends Describe Det dilog Dirac disassemble
+    discont dismantle display display3d diverge divisors doublefactorial drop_t dsolve Ei Eigenvals
+    eliminate EllipticE EllipticF EllipticK entermatrix equalTupleMatrix euler eulermac EV evalapply
+    evalgf evalr evalrC ExportMatrix extrema Factors factorset fclose feof ffgausselim fflush
+    fieldplot firstperm Float fnormal fopen fortran forwardsub ForwardSubstitute fourier fprintf
+    Fraction freeze fremove FresnelC FresnelS frobenius FrobeniusForm FromInert frontend fscanf
+    galois gantipode Gausselim Gaussjord gbasis Gcd Gcdex gco gco_unit gcollect GegenbauerC geneqns
+    GenerateEquations getassumptions getenv GivensRotationMatrix gprod gradedprod gswitch gtensor
+    hadamard HankelH1 HankelMatrix harmonic hasassumptions hasfun hasoption Heaviside hermite
+    HermiteForm HermiteH HessenbergForm hfarray HFloat hinversegGrayCode HouseholderMatrix hypergeom
+    identify ihermite ilog ilog10 ilog2 implicitdiff implicitplot implicitplot3d ImportMatrix
+    indexfunc intbasis interp IntersectionBasis intparts intsolve inttovec invfourier invlaplace
+    invztrans iratrecon Irreduc iscont IsDefinite IsMatrixShape ismith isolate isolve IsSimilar
+    issimilar IsUnitary isZeroTuple isZeroTupleMatrix JacobiP JacobiSN JordanBlock JordanBlockMatrix
+    KummerM KummerU LaguerreL LambertW laplace laplacian laurent leadterm leastsqrs LeastSquares
+    LegendreP LegendreQ LerchPhi Li linop linop2 Linsolve lists2mat lists2mat2 lnGAMMA lowerbound
+    LUdecomp LUDecomposition LyapunovSolve make_BI_Id makeproc Map Map2 maplemint mapop mapop2 march
+    match MatrixFunction matrixplot maximize maxnorm meet MeijerG membertype minimize mkdir mobius
+    modp1 msolve nextperm normalf NormalForm Nullspace op2mat op2mat2 oplusM optimize overload
+    packages pairing patmatch pdsolve peek Permanent permanent Pivot pivot plot plot3d plotsetup
+    pochhammer pointplot pointplot3d pointto poisson poke polar polarplot polygonplot polygonplot3d
+    polylog PopovForm Powmod powsubs Primitive ProcessOptions profile ProjectionMatrix proot psqrt
+    QRdecomp QRDecomposition Quo randpoly ratform RationalCanonicalForm ratrecon readbytes readdata
+    readline readstat realroot Record Rem remove_eq residue Resultant rmdir Roots roots RowOperation
+    rowspan rsolve rtable rtable_dims savelib ScalarVector scanf SchurForm selectfun setattribute
+    SFloat Shi showstat showtime singular smartplot smith SmithForm solvefor spacecurve SphericalY
+    spline split sprem Sqrfree sscanf ssystem Stirling1 Stirling2 stopat StruveH sturm subtype
+    SumBasis sumbasis Svd switch sylvester SylvesterMatrix SylvesterSolve symmdiff system tablelook
+    tcollect tensorrank testeq testfloat textplot textplot3d thaw timelimit toeplitz ToeplitzMatrix
+    ToInert totient tracelast TridiagonalForm trigsubs tsolve1 typematch unames undebug unprofile
+    untrace upperbound vecpotent VectorAngle verify Walsh WeierstrassP WhittakerM writebytes
+    writedata writeline writeto Wronskian wronskian Zip ztrans
 """
 
 _GREEK = re.compile(

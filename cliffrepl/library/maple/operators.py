@@ -15,6 +15,9 @@ from cliffrepl.runtime.procedures import Formula
 from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import Call, List, Relation, Set, String, Value
 
+# `mod` would have to carry these out; `evala` does so over the algebraic numbers.
+_INERT_OPERATIONS = ("Expand", "Factor", "Normal", "Simplify")
+
 _INVERSES = {"exp": "ln", **{f: f"arc{f}" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}}
 _INVERSES |= {inverse: name for name, inverse in _INVERSES.items()}
 
@@ -118,6 +121,8 @@ def _reduce(interpreter: Interpreter, e: Value, residue: Callable[[Expr], int]) 
         return inner(product) if product.is_Add else product
     if e.is_Add or isinstance(e, List | Set | Relation):
         return structure.map_children(interpreter, e, inner)
+    if isinstance(e, Call) and e.name in _INERT_OPERATIONS:
+        raise CliffreplError("cliffrepl does not have `%1` in modular arithmetic", e.name)
     return e
 
 

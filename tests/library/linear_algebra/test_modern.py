@@ -24,6 +24,14 @@ SETUP = "with(LinearAlgebra): A := Matrix([[1, 2], [3, 4]]): "
         ("det(A), evalm(A), Rank(matrix([[1, 2]]))", "-2, matrix([[1, 2], [3, 4]]), 1"),
         ("v, P := Eigenvectors(A): Equal(A . P, P . DiagonalMatrix(v))", "true"),
         ("Eigenvectors(<<1, 0> | <1, 1>>)", "Vector([1, 1]), Matrix([[1, 0], [0, 0]])"),
+        (
+            "BilinearForm(<I, 1>, <1, 0>, A), BilinearForm(<I, 1>, <1, 0>, A, conjugate = false)",
+            "3-I, 3+I",
+        ),
+        (
+            "IsOrthogonal(<<1, 1> | <1, -1>>/sqrt(2)), IsOrthogonal(<<1, 1> | <0, 0>>)",
+            "true, false",
+        ),
         ("Determinant(KroneckerProduct(A, A))", "16"),
     ],
 )

@@ -17,6 +17,8 @@ from tests.support.scripts import assert_value, error_of, shown
         ("diff(x^x, x), diff(arctan(y, x), y), diff(x^4, x$3)", "x^x*(ln(x)+1), x/(x^2+y^2), 24*x"),
         ("diff(int(f(t), t = 0..x^2), x), diff(int(f(x), x = 0..1), x)", "2*x*f(x^2), 0"),
         ("D[2]((x, y) -> x*y^2)(3, 5), (D@@2)(sin)(x)", "30, -sin(x)"),
+        ("coeftayl(1/(1-x)+a*x, x = 2, 1), coeftayl(sin(x), x = a, 3)", "1+a, -cos(a)/6"),
+        ("coeftayl((a+b)*x^2*e1, x = 1, 0), coeftayl(sin(x), x = 0, 2)", "(a+b)*e1, 0"),
         ("int(x^n, x), int(f(x), x)", "x^(n+1)/(n+1), int(f(x), x)"),
         ("int(cos(t)*e1+t*e2, t = 0..Pi/2)", "e1+Pi^2/8*e2"),
         ("int(1/x^2, x = -1..1)", "infinity"),
