@@ -92,6 +92,7 @@ class Session:
             raise failure.cause from None
         except Exception as fault:
             error = self._explain(fault)
+            _drop_traces(fault)
             emit(self._host.report(error))
             return error
         return None
@@ -104,6 +105,12 @@ class Session:
         trace = "".join(traceback.format_exception(fault)) if self._debug else None
         detail = f"\n{trace}" if trace else "; run with --debug for the trace"
         return CliffreplError(f"internal fault in cliffrepl ({type(fault).__name__}){detail}")
+
+
+def _drop_traces(fault: BaseException | None) -> None:
+    """A trace holds every frame's values. Freed later, a deep one may overflow another's stack."""
+    while fault is not None:
+        fault.__traceback__, fault = None, fault.__context__
 
 
 class _EmitFailed(Exception):

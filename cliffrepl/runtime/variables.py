@@ -1,5 +1,7 @@
 """The global variables, each with the names that its value holds."""
 
+from collections.abc import KeysView
+
 from sympy import Symbol
 
 from cliffrepl import limits
@@ -58,7 +60,7 @@ class Variables:
     def __init__(self) -> None:
         # The names are None where the variable evaluates to its own name.
         self.bindings: dict[str, tuple[Value, Names | None]] = {}
-        self._assigned = self.bindings.keys()
+        self._assigned: KeysView[str | None] = self.bindings.keys()
 
     def get(self, name: str) -> Value | None:
         binding = self.bindings.get(name)
