@@ -86,6 +86,19 @@ def power_product(variables: Sequence[Expr], powers: Powers) -> Expr:
     return sympy.Mul(*(v**power for v, power in zip(variables, powers, strict=True) if power))
 
 
+def grouped(parts: dict[Powers, Expr], variables: Sequence[Expr], step: int) -> Expr:
+    """Coefficients times their powers, in nested sums that each take `step` more variables."""
+    if not variables:
+        return sympy.Add(*parts.values())
+    groups: dict[Powers, dict[Powers, Expr]] = defaultdict(dict)
+    for powers, coefficient in parts.items():
+        groups[powers[:step]][powers[step:]] = coefficient
+    outer, inner = variables[:step], variables[step:]
+    return sympy.Add(
+        *(grouped(group, inner, step) * power_product(outer, key) for key, group in groups.items())
+    )
+
+
 def labelled_tree(value: Scalar, is_label: IsLabel) -> Expr:
     """One fraction for each product of labels."""
     labels = [atom for atom in value.ring.atoms if is_label(atom)]

@@ -12,6 +12,7 @@ from sympy import Expr
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.assembly import product_of, sum_of
 from cliffrepl.scalars.scalar import Poly, Scalar, balanced_sum
 from cliffrepl.scalars.zero_test import may_vanish
 
@@ -199,12 +200,13 @@ class Ring:
         if not self.atoms:
             return sympy.Integer(poly)
         used = [(index, self.atoms[index]) for index, top in enumerate(poly.degrees()) if top > 0]
-        return sympy.Add(
-            *(
-                sympy.Mul(
-                    sympy.Integer(int(coefficient)),
-                    *(atom ** int(powers[index]) for index, atom in used if powers[index]),
-                )
-                for powers, coefficient in poly.terms()
+        terms = (
+            (
+                sympy.Integer(int(coefficient)),
+                [atom ** int(powers[index]) for index, atom in used if powers[index]],
             )
+            for powers, coefficient in poly.terms()
         )
+        if self.has_only_names:
+            return sum_of(product_of(number, factors) for number, factors in terms)
+        return sympy.Add(*(sympy.Mul(number, *factors) for number, factors in terms))

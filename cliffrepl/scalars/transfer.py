@@ -3,8 +3,13 @@
 import math
 from itertools import compress
 
+from flint import fmpz_mpoly
+
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar, balanced_sum
+
+# With more atoms and terms, going through FLINT's text is faster: four times at 150 atoms.
+_FEW_ATOMS, _FEW_TERMS = 32, 3
 
 
 def transfer(polys: list[Poly], source: Ring, target: Ring) -> tuple[list[Poly], Poly]:
@@ -39,9 +44,13 @@ def _value_at(poly: Poly, point: list[Scalar], ring: Ring) -> Scalar:
 
 
 def _renamed(poly: Poly, mapping: dict[int, int], target: Ring) -> Poly:
-    # FLINT's own renaming builds a matrix of all the variables for each polynomial.
-    if not 0 < 16 * len(poly) < len(target.atoms):
+    """FLINT's own renaming multiplies each term by a square matrix of all the variables."""
+    if len(target.atoms) <= _FEW_ATOMS or not poly:
         return poly.project_to_context(target.context, mapping)
+    if len(poly) > _FEW_TERMS:
+        names = target.context.names()
+        text = str(poly).format(*(names[place] for place in mapping.values()))
+        return fmpz_mpoly(text, target.context)
     terms = []
     for powers, term in poly.terms():
         for index in compress(mapping, powers):

@@ -107,6 +107,16 @@ def test_moving_to_a_larger_ring_keeps_the_value(family, data):
     assert_same_value(target.expression(above) / target.expression(below), expr)
 
 
+@given(st.lists(st.tuples(st.integers(), *[st.integers(0, 39)] * 3), max_size=8))
+def test_moving_among_many_names_keeps_the_polynomial(terms):
+    names = sympy.symbols("n0:80")
+    even = names[::2]
+    expr = sympy.Add(*(c * even[i] * even[j] ** k for c, i, j, k in terms))
+    source, target = ring_of(even), ring_of(names)
+    (moved,), _ = transfer([source.convert(expr).numerator], source, target)
+    assert target.expression(moved) == expr
+
+
 ZEROS = [
     sqrt(10 + 2 * sqrt(5)) * sqrt(10 - 2 * sqrt(5)) - 4 * sqrt(5),
     sqrt(5 + 2 * sqrt(6)) - sqrt(2) - sqrt(3),

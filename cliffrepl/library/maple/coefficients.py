@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Expr, S, Symbol
 
 from cliffrepl.algebra.blades import blade_key
 from cliffrepl.errors import CliffreplError
@@ -152,23 +152,23 @@ def collect(interpreter: Interpreter, p: Expr, x: Expr, *options: Expr) -> Value
     if len(functions) > 1:
         raise CliffreplError("expected one procedure, but received %1", tuple(functions))
 
+    is_distributed = _FORMS[1] in options
+
     def collected(expr: Expr, variables: Sequence[Expr]) -> Expr:
         if not variables:
             return tree(interpreter.call(functions[0], expr)) if functions else expr
-        count = len(variables) if _FORMS[1] in options else 1
-        outer, inner = variables[:count], variables[count:]
-        value = polynomials.fraction(expr, *outer)
-        parts = polynomials.split(value, outer)
-        if parts is None:
-            number, above, below = scalar_factors(value)
-            return collected(number * above, variables) / collected(1 / below, variables)
-        return Add(
-            *(
-                Mul(collected(_shown(interpreter, c, expr), inner), *Mul.make_args(monomial))
-                for powers, c in parts.items()
-                for monomial in [polynomials.power_product(outer, powers)]
-            )
-        )
+        value = polynomials.fraction(expr, *variables)
+        # All at once, unless the denominator holds a sum in some of them.
+        for count in [len(variables)] if is_distributed else [len(variables), 1]:
+            outer, inner = variables[:count], variables[count:]
+            if (parts := polynomials.split(value, outer)) is not None:
+                shown = {
+                    powers: collected(_shown(interpreter, part, expr), inner)
+                    for powers, part in parts.items()
+                }
+                return polynomials.grouped(shown, outer, count if is_distributed else 1)
+        number, above, below = scalar_factors(value)
+        return collected(number * above, variables) / collected(1 / below, variables)
 
     def change(expr: Expr) -> Expr:
         leaves = indeterminates(expr)

@@ -66,3 +66,17 @@ def test_number_fields():
 )
 def test_refusals(given, message):
     assert message in error_of(f"{given};")
+
+
+@pytest.mark.parametrize(
+    ("call", "shape"),
+    [
+        ("collect(p, [x, y])", "x*(y*(a+b)+c)+y*(a+1)+d"),
+        ("collect(p, [y, x])", "y*(x*(a+b)+a+1)+c*x+d"),
+        ("collect(p, [x, y], distributed)", "x*y*(a+b)+c*x+y*(a+1)+d"),
+        ("collect(p, [x, y], f)", "x*(y*f(a+b)+f(c))+y*f(a+1)+f(d)"),
+        ("collect(x*a/(y+1)+x*b/(y+1), [x, y])", "x*(a+b)/(y+1)"),
+    ],
+)
+def test_collect_nests_in_the_order_given(call, shape):
+    assert shown(f"p := a*x*y+b*x*y+c*x+a*y+y+d: {call};") == shown(f"{shape};")
