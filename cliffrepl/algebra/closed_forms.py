@@ -42,7 +42,8 @@ class ClosedForm(NamedTuple):
         shortest = {}
         for blade, scalar in self.element().coefficients().items():
             merged = scalar_tree(scalar)
-            parts = self.components.items()
+            # Before it drops 0*value, SymPy asks whether value is finite, which can take minutes.
+            parts = [(value, p) for value, p in self.components.items() if blade in p.terms]
             apart = sympy.Add(*(scalar_tree(p.coefficient(blade)) * value for value, p in parts))
             forms = (sympy.expand_trig(merged), merged, apart) if _is_small(merged) else (apart,)
             shortest[blade] = min(forms, key=_size)

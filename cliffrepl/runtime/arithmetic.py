@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _LONG_SUM = 24
 # From this size on, FLINT multiplies and cancels much faster than Python.
 _LONG_NUMBER_BITS = 20_000
+_NOT_FINITE = (S.Infinity, S.NegativeInfinity, S.NaN)
 
 
 def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
@@ -95,6 +96,9 @@ def multiply(
 
 
 def _exact_product(factors: Sequence[Expr]) -> Expr:
+    # SymPy would first try to prove the other factors finite, which can take minutes.
+    if S.Zero in factors and not any(factor.has(*_NOT_FINITE) for factor in factors):
+        return S.Zero
     numbers = [first for f in factors if (first := Mul.make_args(f)[0]).is_Rational]
     bits = sum(max(abs(number.p), number.q).bit_length() - 1 for number in numbers)
     if bits < _LONG_NUMBER_BITS:

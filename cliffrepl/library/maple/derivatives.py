@@ -39,9 +39,10 @@ class _Derivative:
             return Add(*map(self.of, expr.args))
         if expr.is_Mul:
             factors = expr.args
-            return Add(
-                *(Mul(*factors[:i], self.of(f), *factors[i + 1 :]) for i, f in enumerate(factors))
-            )
+            rates = [
+                (i, rate) for i, rate in enumerate(map(self.of, factors)) if rate is not S.Zero
+            ]
+            return Add(*(Mul(*factors[:i], rate, *factors[i + 1 :]) for i, rate in rates))
         if expr.is_Pow:
             base, exponent = expr.args
             by_exponent = self.of(exponent)

@@ -40,6 +40,13 @@ def test_a_general_screw_motion_is_undone_by_its_opposite():
     assert shown(f"{SCREWS} s := {screw}: cexp(s) &c cexp(-s);") == ["Id"]
 
 
+def test_the_general_lorentz_rotor():
+    rotor = "B := diag(1,1,1,-1): F := add(b[i]*cbasis(4,2)[i], i = 1..6): R := cexp(F): "
+    point = "{seq(b[i] = 1/(i+1), i = 1..6)}"
+    series_gap = f"evalf(eval(R, {point}))-evalf(cexp(eval(F, {point}), 20));"
+    assert shown(f"{rotor} R &c reversion(R); {series_gap}") == ["Id", "0"]
+
+
 @st.composite
 def elements_with_closed_forms(draw):
     """Any element on two generators, or a bivector on four with a diagonal form."""
