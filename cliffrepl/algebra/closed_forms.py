@@ -14,6 +14,7 @@ from sympy import Expr, S
 
 from cliffrepl import limits
 from cliffrepl.algebra.clifford import CliffordAlgebra
+from cliffrepl.algebra.float_exponential import float_exponential
 from cliffrepl.algebra.inverse import minimal_polynomial
 from cliffrepl.algebra.multivector import Multivector, total
 from cliffrepl.algebra.spectrum import Roots, either_root, looks_negative, spectrum
@@ -27,6 +28,7 @@ from cliffrepl.scalars.trees import scalar_tree
 Derivative = Callable[[Roots, int], tuple[Expr, Expr]]
 # Coefficients that have grown this long will double in length with each further squaring.
 _DOUBLING_BITS = 100_000
+_SMALL = 200
 
 
 class ClosedForm(NamedTuple):
@@ -41,12 +43,11 @@ class ClosedForm(NamedTuple):
         """Each in the shortest of a few equal forms."""
         shortest = {}
         for blade, scalar in self.element().coefficients().items():
-            merged = scalar_tree(scalar)
             # Before it drops 0*value, SymPy asks whether value is finite, which can take minutes.
             parts = [(value, p) for value, p in self.components.items() if blade in p.terms]
             apart = sympy.Add(*(scalar_tree(p.coefficient(blade)) * value for value, p in parts))
-            forms = (sympy.expand_trig(merged), merged, apart) if _is_small(merged) else (apart,)
-            shortest[blade] = min(forms, key=_size)
+            others = _merged_forms(scalar)
+            shortest[blade] = min(*others, apart, key=_size) if others else apart
         return shortest
 
 
@@ -54,15 +55,26 @@ def _size(expr: Expr) -> int:
     return sum(1 for node in sympy.preorder_traversal(expr) if not node.is_Integer)
 
 
-def _is_small(expr: Expr) -> bool:
-    """Whether multiple angles in it can be expanded at little cost."""
-    return _size(expr) < 200 and all(abs(number) < 10 for number in expr.atoms(sympy.Integer))
+def _merged_forms(scalar: Scalar) -> list[Expr]:
+    """As one fraction, with and without multiple angles; none if that would cost much."""
+    if scalar.ring.atoms and len(scalar.numerator) > _SMALL:
+        return []
+    merged = scalar_tree(scalar)
+    if _size(merged) >= _SMALL or any(abs(number) >= 10 for number in merged.atoms(sympy.Integer)):
+        return []
+    return [sympy.expand_trig(merged), merged]
 
 
-def exponential(algebra: CliffordAlgebra, element: Multivector) -> ClosedForm:
+def exponential(algebra: CliffordAlgebra, element: Multivector, digits: int) -> ClosedForm:
+    """`digits` matters only for floats whose roots have no usable form."""
     scale = sympy.exp(scalar_tree(element.coefficient(0)))
     coefficients, powers = minimal_polynomial(algebra, element.keep_grades(lambda grade: grade > 0))
-    counts = spectrum(coefficients)
+    try:
+        counts = spectrum(coefficients)
+    except CliffreplError:
+        if (approximation := float_exponential(coefficients, powers, digits)) is None:
+            raise
+        return ClosedForm({scale: approximation})
 
     def exponential_at(roots: Roots, order: int) -> tuple[Expr, Expr]:
         centre, spread = roots

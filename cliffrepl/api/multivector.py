@@ -133,7 +133,9 @@ class Multivector:
 
     def exp(self) -> Multivector:
         """The exponential in closed form, as `cexp(u)`."""
-        return self._with(closed_forms.exponential(self._kernel, self._element).element())
+        element = closed_forms.exponential(self._kernel, self._element, FLOAT_DIGITS).element()
+        result = self._with(element)
+        return result.map(lambda c: c.evalf(FLOAT_DIGITS)) if element.ring.inexact else result
 
     def grade(self, grade: int) -> Multivector:
         """The part of one grade."""

@@ -1,3 +1,4 @@
+import cmath
 import copy
 import pickle
 from fractions import Fraction
@@ -108,3 +109,11 @@ def test_a_name_cannot_end_the_formula():
 def test_a_key_must_be_a_tuple():
     with pytest.raises(TypeError, match="tuple of indices"):
         Algebra(1).element({1: 2})
+
+
+def test_the_exponential_of_floats_has_floats():
+    x, y = Algebra(2).basis
+    found = (0.5 + 0.25 * (x ^ y)).exp().coefficients()
+    expected = cmath.exp(0.5 + 0.25j)
+    assert all(value.is_Float for value in found.values())
+    assert [float(found[()]), float(found[1, 2])] == pytest.approx([expected.real, expected.imag])

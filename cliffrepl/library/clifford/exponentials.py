@@ -74,7 +74,8 @@ def _closed_form(interpreter: Interpreter, result: closed_forms.ClosedForm) -> V
 def _exponential(interpreter: Interpreter, algebra: CliffordAlgebra, u: Value) -> Value:
     if (scalar := _bare_scalar(interpreter, u)) is not None:
         return interpreter.call("Maple:-exp", scalar)
-    return _closed_form(interpreter, closed_forms.exponential(algebra, element_of(interpreter, u)))
+    result = closed_forms.exponential(algebra, element_of(interpreter, u), interpreter.digits)
+    return _closed_form(interpreter, result)
 
 
 def _series_or_closed_form(
@@ -105,7 +106,8 @@ def cexp(
 
     The closed form needs a minimal polynomial whose factors are linear, quadratic or biquadratic,
     and is real if u is. Names count as generic: where a special value would divide by zero, give
-    that value to cexp. Without an order, K must be a matrix.
+    that value to cexp. Real floats need no closed form, so if there is none, try cexp(evalf(u)).
+    Without an order, K must be a matrix.
     """
     return _series_or_closed_form(interpreter, lambda k: algebra_of(interpreter, k), u, n, form)
 

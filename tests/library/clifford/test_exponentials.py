@@ -40,6 +40,20 @@ def test_a_general_screw_motion_is_undone_by_its_opposite():
     assert shown(f"{SCREWS} s := {screw}: cexp(s) &c cexp(-s);") == ["Id"]
 
 
+@pytest.mark.parametrize(
+    "setup",
+    [
+        "B := diag(1,1,1): u := 0.1+0.2*e1+0.3*e1we2+0.4*e1we2we3+0.7*e2we3",
+        "Digits := 30: B := diag(1,1,1,-1): u := add(0.1*i*cbasis(4)[i], i = 1..16)",
+        "B := matrix([[1,2,0],[0,0.5,1],[3,0,-1]]): u := add(cbasis(3)[i]/i, i = 1..8)",
+    ],
+)
+def test_floats_need_no_closed_form(setup):
+    exact = "B := map(convert, B, rational): u := convert(u, rational):"
+    floating, summed = shown(f"{setup}: cexp(u); {exact} evalf(cexp(u, 150));")
+    assert floating == summed
+
+
 def test_the_general_lorentz_rotor():
     rotor = "B := diag(1,1,1,-1): F := add(b[i]*cbasis(4,2)[i], i = 1..6): R := cexp(F): "
     point = "{seq(b[i] = 1/(i+1), i = 1..6)}"
@@ -64,7 +78,7 @@ def elements_with_closed_forms(draw):
 def test_the_closed_form_is_real_and_agrees_with_the_series(case):
     algebra, element = case
     series = Multivector.blade(0) + exponential_tail(algebra.product, element, 60)
-    closed = exponential(algebra, element).coefficients()
+    closed = exponential(algebra, element, 10).coefficients()
     for blade in range(16):
         value = closed.get(blade, sympy.S.Zero)
         assert not value.has(sympy.I)
