@@ -1,15 +1,14 @@
 """Moves polynomials from a ring into a larger one."""
 
 import math
-from itertools import compress
 
 from flint import fmpz_mpoly
 
 from cliffrepl.scalars.ring import Ring
 from cliffrepl.scalars.scalar import Poly, Scalar, balanced_sum
 
-# With more atoms and terms, going through FLINT's text is faster: four times at 150 atoms.
-_FEW_ATOMS, _FEW_TERMS = 32, 3
+# With more atoms, going through FLINT's text is faster: four times at 150 atoms.
+_FEW_ATOMS = 32
 
 
 def transfer(polys: list[Poly], source: Ring, target: Ring) -> tuple[list[Poly], Poly]:
@@ -19,8 +18,7 @@ def transfer(polys: list[Poly], source: Ring, target: Ring) -> tuple[list[Poly],
     if not source.atoms:
         return [target.constant(poly) for poly in polys], target.one
     if all(atom in target.positions for atom in source.atoms):
-        mapping = {index: target.positions[atom] for index, atom in enumerate(source.atoms)}
-        moved = [_renamed(poly, mapping, target) for poly in polys]
+        moved = _renamed(polys, [target.positions[atom] for atom in source.atoms], target)
         # A radical that was independent in `source` may have a linear relation in `target`.
         return target.normalize(moved, target.one)
     # Not by way of trees, in which SymPy would join sqrt(2)*sqrt(3) into a new leaf.
@@ -43,17 +41,15 @@ def _value_at(poly: Poly, point: list[Scalar], ring: Ring) -> Scalar:
     return balanced_sum([ring.rational(0), *terms])
 
 
-def _renamed(poly: Poly, mapping: dict[int, int], target: Ring) -> Poly:
+def _renamed(polys: list[Poly], places: list[int], target: Ring) -> list[Poly]:
     """FLINT's own renaming multiplies each term by a square matrix of all the variables."""
-    if len(target.atoms) <= _FEW_ATOMS or not poly:
-        return poly.project_to_context(target.context, mapping)
-    if len(poly) > _FEW_TERMS:
-        names = target.context.names()
-        text = str(poly).format(*(names[place] for place in mapping.values()))
-        return fmpz_mpoly(text, target.context)
-    terms = []
-    for powers, term in poly.terms():
-        for index in compress(mapping, powers):
-            term = term * target.context.gen(mapping[index]) ** powers[index]
-        terms.append(term)
-    return target.zero + balanced_sum(terms)
+    context = target.context
+    if len(target.atoms) <= _FEW_ATOMS:
+        return [poly.project_to_context(context, dict(enumerate(places))) for poly in polys]
+    names = context.names()
+    by_name = {names[place]: place for place in places}
+    texts = (str(poly).format(*by_name) for poly in polys)
+    return [
+        context.gen(by_name[text]) if text in by_name else fmpz_mpoly(text, context)
+        for text in texts
+    ]

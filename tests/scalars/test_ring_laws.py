@@ -113,8 +113,9 @@ def test_moving_among_many_names_keeps_the_polynomial(terms):
     even = names[::2]
     expr = sympy.Add(*(c * even[i] * even[j] ** k for c, i, j, k in terms))
     source, target = ring_of(even), ring_of(names)
-    (moved,), _ = transfer([source.convert(expr).numerator], source, target)
-    assert target.expression(moved) == expr
+    values = [expr, even[7], -even[7], sympy.S.Zero, sympy.S.One]
+    moved, _ = transfer([source.convert(value).numerator for value in values], source, target)
+    assert list(map(target.expression, moved)) == values
 
 
 ZEROS = [
