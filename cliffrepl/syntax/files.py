@@ -57,16 +57,12 @@ def read_stream(stream: BinaryIO, name: str) -> str:
 def decode(data: bytes, name: str) -> str:
     """Text in any of the usual encodings, with plain line ends."""
     text = _decoded(data)
-    if text is None or not is_text(text):
+    if text is None or _CONTROL.search(text):
         raise _failure("read", name, "it is not a text file")
     text = with_plain_line_ends(text).removesuffix(_DOS_END_OF_FILE)
     if _INTERNAL_FORMAT.match(text):
         raise internal_format("read", name)
     return text
-
-
-def is_text(text: str) -> bool:
-    return not _CONTROL.search(text)
 
 
 def _decoded(data: bytes) -> str | None:

@@ -19,14 +19,11 @@ from cliffrepl.runtime.values import (
     Joined,
     LocalName,
     Quote,
-    String,
     Value,
     keeps_name,
 )
 from cliffrepl.runtime.variables import free_names
 from cliffrepl.scalars.atoms import Indexed
-from cliffrepl.syntax.files import is_text
-from cliffrepl.syntax.literals import spell_string
 from cliffrepl.syntax.unparse import unparse
 
 _DEFAULT_DIGITS = 10
@@ -94,8 +91,6 @@ class _Saver:
             if not keeps_name(content := interpreter.contents(value)):
                 raise _Unsavable("a local name of a procedure")
             return self._quoted(content)
-        if isinstance(value, String) and not is_text(spell_string(value.text)):
-            raise _Unsavable("a string with a control character")
         if isinstance(value, Module):
             raise _Unsavable("a module")
         if isinstance(value, Table):

@@ -138,3 +138,9 @@ def test_save_warns_of_a_variable_that_it_leaves_out():
 def test_save_never_writes_what_read_would_take_for_binary():
     outputs = Session().run('s := convert([1], bytes): save s, "s.mpl"; s := 0: read "s.mpl";')
     assert not any("not a text file" in output.text for output in outputs)
+
+
+def test_every_ascii_character_in_a_string_reads_back():
+    string = '"' + "".join(f"\\{code:03o}" for code in range(128)) + '"'
+    round_trip = f's := {string}: save s, "s.mpl": s := 0: read "s.mpl":'
+    assert shown(f"{round_trip} evalb(s = {string}), length(s);") == ["true, 128"]
