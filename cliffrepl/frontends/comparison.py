@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from sympy import Add, Expr, Float, Integer, S
+from sympy import Add, Expr, Float, Integer
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.guard.stack import guarded
@@ -17,7 +17,7 @@ from cliffrepl.runtime.packed import Packed, trees
 from cliffrepl.runtime.procedures import Module
 from cliffrepl.runtime.tables import Array, Table
 from cliffrepl.runtime.values import Call, Container, Opaque, Set, Value
-from cliffrepl.scalars.atoms import Indexed
+from cliffrepl.scalars.atoms import NOT_FINITE, Indexed
 from cliffrepl.scalars.construction import ring_of
 from cliffrepl.source import Source
 from cliffrepl.syntax import nodes
@@ -28,7 +28,6 @@ from cliffrepl.syntax.statements import split_statements
 _STATEMENTS = (nodes.Conditional, nodes.Loop, nodes.Attempt, nodes.Use, nodes.Command)
 # Evaluating these loses what tells two values apart: `a = b and c = d` would become `false`.
 _CONNECTIVES = frozenset({"and", "or", "not", "xor", "implies"})
-_NOT_FINITE = (S.Infinity, S.NegativeInfinity, S.NaN)
 # Reading must not round two different floats to the same one.
 _DIGITS = 10_000
 
@@ -125,7 +124,7 @@ class Comparer:
         wanted, found = self._unified(wanted, seen), self._unified(found, seen)
         if wanted.has(Float) != found.has(Float):
             return False
-        if wanted.has(*_NOT_FINITE) or found.has(*_NOT_FINITE):
+        if wanted.has(*NOT_FINITE) or found.has(*NOT_FINITE):
             return bool(wanted == found)
         try:
             ring = ring_of([Add(wanted, found, evaluate=False)])

@@ -8,7 +8,7 @@ from functools import cache
 
 from cliffrepl.library import catalog
 from cliffrepl.library.guides import GUIDES
-from cliffrepl.library.maple.lacking import is_lacking
+from cliffrepl.library.maple.lacking import is_lacking, lacking
 from cliffrepl.library.registry import LibraryProcedure, Package
 
 _WIDTH = 79
@@ -105,7 +105,7 @@ def _contents() -> str:
 
 def _not_found(topic: str) -> str:
     if is_lacking(topic):
-        return _page(f"`{topic}` is part of Maple or CLIFFORD, but cliffrepl does not have it.")
+        return _page(f"{lacking(topic).describe(str)}.")
     guides = [name for guide in GUIDES for name in (guide.name, *guide.also)]
     names = sorted({name.rpartition("/")[2] or name for name in _index()})
     names += [*catalog.packages(), *guides]

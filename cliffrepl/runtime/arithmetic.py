@@ -18,6 +18,7 @@ from cliffrepl.runtime.packed import Packed, packed_multiple, packed_sum, tree
 from cliffrepl.runtime.sums import GrowingSums
 from cliffrepl.runtime.values import Value
 from cliffrepl.scalars import floats
+from cliffrepl.scalars.atoms import NOT_FINITE
 from cliffrepl.scalars.scalar import balanced_product, balanced_sum
 from cliffrepl.scalars.sizes import check_power, is_complex_sum
 
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
 _LONG_SUM = 24
 # From this size on, FLINT multiplies and cancels much faster than Python.
 _LONG_NUMBER_BITS = 20_000
-_NOT_FINITE = (S.Infinity, S.NegativeInfinity, S.NaN)
 
 
 def add(interpreter: Interpreter, terms: Sequence[Value]) -> Value:
@@ -97,7 +97,7 @@ def multiply(
 
 def _exact_product(factors: Sequence[Expr]) -> Expr:
     # SymPy would first try to prove the other factors finite, which can take minutes.
-    if S.Zero in factors and not any(factor.has(*_NOT_FINITE) for factor in factors):
+    if S.Zero in factors and not any(factor.has(*NOT_FINITE) for factor in factors):
         return S.Zero
     numbers = [first for f in factors if (first := Mul.make_args(f)[0]).is_Rational]
     bits = sum(max(abs(number.p), number.q).bit_length() - 1 for number in numbers)

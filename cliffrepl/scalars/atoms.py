@@ -12,6 +12,7 @@ from sympy import Expr, Symbol
 from cliffrepl.errors import DivisionByZero
 
 ROOT_VARIABLE = Symbol("_Z")
+NOT_FINITE = (sympy.S.Infinity, sympy.S.NegativeInfinity, sympy.S.NaN)
 
 # Nested tuples that compare with one another.
 SortKey = tuple[Any, ...]

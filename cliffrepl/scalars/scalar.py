@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import add, mul
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -20,20 +20,21 @@ Poly = Any
 _Summand = TypeVar("_Summand", bound=Any)
 
 
+def _in_pairs(join: Callable[[Any, Any], Any], operands: Iterable[_Summand]) -> _Summand:
+    level = list(operands)
+    while len(level) > 3:
+        level = [*map(join, level[::2], level[1::2]), *level[len(level) & ~1 :]]
+    return reduce(join, level)
+
+
 def balanced_sum(summands: Iterable[_Summand]) -> _Summand:
     """Adds in pairs; adding polynomials one by one copies the growing total each time."""
-    level = list(summands)
-    while len(level) > 3:
-        level = [*map(add, level[::2], level[1::2]), *level[len(level) & ~1 :]]
-    return reduce(add, level)
+    return _in_pairs(add, summands)
 
 
 def balanced_product(factors: Iterable[_Summand]) -> _Summand:
     """Multiplies in pairs, so that long numbers meet only at the end."""
-    level = list(factors)
-    while len(level) > 3:
-        level = [*map(mul, level[::2], level[1::2]), *level[len(level) & ~1 :]]
-    return reduce(mul, level)
+    return _in_pairs(mul, factors)
 
 
 class Scalar:

@@ -9,7 +9,7 @@ from sympy.simplify.fu import TR2i
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.scalars import angles
-from cliffrepl.scalars.atoms import map_arguments, map_leaves
+from cliffrepl.scalars.atoms import NOT_FINITE, map_arguments, map_leaves
 from cliffrepl.scalars.bridge import through_sympy
 from cliffrepl.scalars.construction import is_inexact, leaves_of, normal_form, ring_of
 from cliffrepl.scalars.domains import Facts
@@ -37,7 +37,7 @@ class Simplifier:
     symbolic: bool = False
 
     def simplified(self, expr: Expr, is_label: IsLabel = no_label) -> Expr:
-        if expr.is_Atom or expr.has(S.Infinity, S.NegativeInfinity, S.NaN):
+        if expr.is_Atom or expr.has(*NOT_FINITE):
             return expr
         expr = self.refined(expr)
         forms = _reduced_forms(expr, is_label)

@@ -1,6 +1,6 @@
 """The whole singular value decomposition in one call."""
 
-from sympy import Float, S
+from sympy import Float
 
 from cliffrepl.algebra.svd import decompose
 from cliffrepl.errors import CliffreplError
@@ -12,6 +12,7 @@ from cliffrepl.library.parameters import is_algebraic
 from cliffrepl.runtime.interpreter import Interpreter
 from cliffrepl.runtime.tables import make_matrix
 from cliffrepl.runtime.values import Value
+from cliffrepl.scalars.atoms import NOT_FINITE
 from cliffrepl.scalars.matrices.matrix import transposed
 from cliffrepl.scalars.matrices.roots import is_real_constant
 
@@ -37,11 +38,7 @@ def clisvd(interpreter: Interpreter, matrix: MatrixArgument) -> tuple[Value, ...
     if max(height, width) > _MAX_SIZE:
         raise CliffreplError("the matrix can have at most %1 rows and columns", _MAX_SIZE)
     for entry in (entry for row in matrix for entry in row):
-        if (
-            not is_algebraic(entry)
-            or entry.has(Float, S.Infinity, S.NegativeInfinity, S.NaN)
-            or not is_real_constant(entry)
-        ):
+        if not is_algebraic(entry) or entry.has(Float, *NOT_FINITE) or not is_real_constant(entry):
             raise CliffreplError("the entries must be exact real numbers, but one is %1", entry)
     left, values, right = decompose(matrix, index_label)
     sigma = makediag.function(interpreter, height, width, values)

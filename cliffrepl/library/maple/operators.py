@@ -6,6 +6,7 @@ from sympy import Expr, Integer, Mul, S, Symbol
 
 from cliffrepl.errors import CliffreplError, DivisionByZero
 from cliffrepl.library.maple import MAPLE
+from cliffrepl.library.maple.rewriting import INERT_OPERATIONS
 from cliffrepl.library.parameters import MaybePacked
 from cliffrepl.library.registry import LibraryProcedure
 from cliffrepl.runtime import structure
@@ -14,9 +15,6 @@ from cliffrepl.runtime.packed import tree
 from cliffrepl.runtime.procedures import Formula
 from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import Call, List, Relation, Set, String, Value
-
-# `mod` would have to carry these out; `evala` does so over the algebraic numbers.
-_INERT_OPERATIONS = ("Expand", "Factor", "Normal", "Simplify")
 
 _INVERSES = {"exp": "ln", **{f: f"arc{f}" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}}
 _INVERSES |= {inverse: name for name, inverse in _INVERSES.items()}
@@ -121,7 +119,7 @@ def _reduce(interpreter: Interpreter, e: Value, residue: Callable[[Expr], int]) 
         return inner(product) if product.is_Add else product
     if e.is_Add or isinstance(e, List | Set | Relation):
         return structure.map_children(interpreter, e, inner)
-    if isinstance(e, Call) and e.name in _INERT_OPERATIONS:
+    if isinstance(e, Call) and e.name in INERT_OPERATIONS:
         raise CliffreplError("cliffrepl does not have `%1` in modular arithmetic", e.name)
     return e
 

@@ -20,7 +20,8 @@ from cliffrepl.scalars.bridge import through_sympy
 from cliffrepl.scalars.construction import ring_of
 from cliffrepl.scalars.domains import COMPLEX, REAL, Domain
 
-_INERT = {"Normal": "evala", "Simplify": "evala", "Expand": "expand", "Factor": "factor"}
+# The inert forms that `evala` carries out, each with its procedure.
+INERT_OPERATIONS = {"Normal": "evala", "Simplify": "evala", "Expand": "expand", "Factor": "factor"}
 
 
 def _rewritten(
@@ -86,11 +87,11 @@ def _reduced(interpreter: Interpreter, e: Value) -> Value:
 )
 def evala(interpreter: Interpreter, e: Expr) -> Value:
     """Reduces powers of `RootOf`s and radicals, and clears them from denominators."""
-    if isinstance(e, Call) and e.name in _INERT and e.arguments:
+    if isinstance(e, Call) and e.name in INERT_OPERATIONS and e.arguments:
         operand, *others = e.arguments
         if e.name == "Factor" and not others:
             others = [interpreter.make_set(*operand.atoms(RootOf))]
-        return interpreter.call(_INERT[e.name], _reduced(interpreter, operand), *others)
+        return interpreter.call(INERT_OPERATIONS[e.name], _reduced(interpreter, operand), *others)
     return _reduced(interpreter, e)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Annotated
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from cliffrepl.errors import CliffreplError
 from cliffrepl.library.maple import MAPLE
@@ -17,6 +17,7 @@ from cliffrepl.runtime.structure import map_children, map_entries
 from cliffrepl.runtime.tables import Table
 from cliffrepl.runtime.values import Call, Equation, List, Set, Value, sequence
 from cliffrepl.scalars import floats, polynomials
+from cliffrepl.scalars.atoms import NOT_FINITE
 from cliffrepl.scalars.construction import is_inexact, leaves_of
 from cliffrepl.scalars.expansion import expanded
 from cliffrepl.scalars.ideals import Ideal
@@ -88,7 +89,7 @@ def labels(interpreter: Interpreter) -> polynomials.IsLabel:
 
 def exactly(interpreter: Interpreter, change: Callable[[Expr], Expr], expr: Expr) -> Expr:
     """Applies an exact algorithm, with floats for the coefficients again if `expr` has any."""
-    if expr.is_Number or expr.has(S.Infinity, S.NegativeInfinity, S.NaN):
+    if expr.is_Number or expr.has(*NOT_FINITE):
         return expr
     result = change(expr)
     if is_inexact(expr):
